@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+class Option;
+}  // namespace CLI
+
+namespace zsolve::cli {
+
+/// An option or a positional argument that has just been declared.
+class Option {
+ public:
+  explicit Option(CLI::Option* option) : option_(option) {}
+  Option required();
+  Option range(double lowest, double highest);
+  Option one_of(const std::vector<std::string>& choices);
+  /// The name of the value in the help, such as FILE.
+  Option value_name(const std::string& name);
+
+ private:
+  CLI::Option* option_;
+};
+
+/// One subcommand. CLI11 stays behind this class because it is slow to compile.
+class Command {
+ public:
+  Command(CLI::App* app, int* exit_code) : app_(app), exit_code_(exit_code) {}
+
+  /// A name without dashes is positional. `Value` is int, std::uint64_t, double, std::string,
+  /// std::optional<int> or std::vector<std::string>. `value` must outlive the run.
+  template <class Value>
+  Option option(const std::string& name, Value& value, const std::string& help);
+  Option flag(const std::string& name, bool& value, const std::string& help);
+  void examples(const std::vector<std::string>& lines);
+  /// Sets the command's work, which returns the exit code.
+  void run(std::function<int()> action);
+
+ private:
+  CLI::App* app_;
+  int* exit_code_;
+};
+
+/// The whole program. Each file commands/NAME.cpp defines `add_NAME_command(CommandLine&)`.
+class CommandLine {
+ public:
+  CommandLine();
+  ~CommandLine();
+
+  Command add(const std::string& name, const std::string& summary);
+  /// Runs the chosen command. Any error becomes one message and exit code 1.
+  int run(int argc, const char* const* argv);
+
+ private:
+  std::unique_ptr<CLI::App> app_;
+  int exit_code_ = 0;
+};
+
+}  // namespace zsolve::cli
