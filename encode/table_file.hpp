@@ -1,0 +1,53 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "encode/problem.hpp"
+
+namespace zsolve {
+
+/// One row of a table of bounds.
+struct TableEntry {
+  Problem problem;
+  std::optional<int> lower;
+  std::optional<int> upper;
+  std::string source;  ///< The column of that name, if there is one.
+
+  bool operator==(const TableEntry&) const = default;
+};
+
+enum class TableColumns {
+  kBounds,  ///< a, b, m, n and upper must be there.
+  kCells,   ///< a, b, m and n are enough.
+};
+
+/// The rows of a table file, or of standard input for "-", in their order and orientation.
+/// Throws an Error that names the file and the line.
+std::vector<TableEntry> read_table_file(const std::string& path,
+                                        TableColumns columns = TableColumns::kBounds);
+/// The same for decoded text.
+std::vector<TableEntry> parse_table(std::string_view text,
+                                    TableColumns columns = TableColumns::kBounds);
+
+/// Finds the bounds of a cell under either orientation.
+class BoundTable {
+ public:
+  BoundTable() = default;
+  /// A cell that is listed twice gets the stronger bounds. Throws Error if those contradict.
+  explicit BoundTable(const std::vector<TableEntry>& entries);
+
+  /// Null if the cell is not listed. The entry's problem is the canonical one.
+  const TableEntry* find(const Problem& problem) const;
+  std::optional<int> lower(const Problem& problem) const;
+  std::optional<int> upper(const Problem& problem) const;
+  bool empty() const { return cells_.empty(); }
+
+ private:
+  std::map<Problem, TableEntry> cells_;
+};
+
+}  // namespace zsolve
