@@ -14,6 +14,16 @@ struct PropagatorStats {
   std::uint64_t reasons = 0;
   std::uint64_t reason_literals = 0;
   double seconds = 0;  ///< Measured only on request, since reading the clock slows the search.
+
+  PropagatorStats& operator+=(const PropagatorStats& other) {
+    calls += other.calls;
+    propagations += other.propagations;
+    conflicts += other.conflicts;
+    reasons += other.reasons;
+    reason_literals += other.reason_literals;
+    seconds += other.seconds;
+    return *this;
+  }
 };
 
 struct SolverStats {
@@ -28,15 +38,7 @@ struct SolverStats {
     propagations += other.propagations;
     conflicts += other.conflicts;
     restarts += other.restarts;
-    for (const auto& [name, added] : other.propagators) {
-      PropagatorStats& total = propagators[name];
-      total.calls += added.calls;
-      total.propagations += added.propagations;
-      total.conflicts += added.conflicts;
-      total.reasons += added.reasons;
-      total.reason_literals += added.reason_literals;
-      total.seconds += added.seconds;
-    }
+    for (const auto& [name, added] : other.propagators) propagators[name] += added;
     return *this;
   }
 };
