@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "search/store/claims.hpp"
+
+namespace zsolve {
+
+/// Keeps every process from removing a cell's search folders. Hold it from the start of a search
+/// until its claim is stored. It ends with its process, so a crash leaves nothing behind.
+class SearchLock {
+ public:
+  /// Creates the folder if needed. Does nothing without one.
+  explicit SearchLock(const std::optional<std::filesystem::path>& cell_folder);
+  ~SearchLock();
+  SearchLock(const SearchLock&) = delete;
+  SearchLock& operator=(const SearchLock&) = delete;
+
+  /// Tries to shut out all other holders; on failure this lock is lost too.
+  bool try_exclusive() const;
+
+ private:
+  int fd_ = -1;
+};
+
+/// Reads the leaves and proofs of a finished search. Throws DamagedFile at the first that is
+/// missing or fails its checksum.
+void verify_search_files(const std::filesystem::path& cell_folder, const SearchProof& proof);
+
+/// The number of ones that a search folder of that name asks for.
+std::optional<int> searched_ones(const std::string& folder_name);
+
+/// Whether the folder belongs to a search for all solutions.
+bool is_enumeration(const std::filesystem::path& search_folder);
+
+/// Removes the folder so that no one sees a part of it.
+void remove_search_folder(const std::filesystem::path& search_folder);
+
+}  // namespace zsolve

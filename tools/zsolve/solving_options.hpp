@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "search/prover.hpp"
+#include "tools/zsolve/command_line.hpp"
+
+namespace zsolve::cli {
+
+/// The options of every command that solves, or needs smaller bounds.
+struct SolvingOptions {
+  int threads = 0;        ///< 0: one for each core.
+  double time_limit = 0;  ///< 0: none.
+  std::string store;
+  std::string assume;
+  bool check = false;
+  bool repair = false;
+  bool stats = false;
+  SearchOptions search;
+
+  void add_to(Command& command);
+};
+
+/// What one solving command needs. From its construction, which must precede any other thread, the
+/// time limit runs and Ctrl-C requests the stop.
+///
+///     SolvingRun run(options);
+///     run.execute([&] { result = run.prover().value(problem); });
+///     ... print the result, or fill `json` ...
+///     run.finish({&problem, 1}, common.json ? &json : nullptr);
+class SolvingRun {
+ public:
+  /// Throws Error on contradictory options, a bad table of assumptions, or a refused store.
+  explicit SolvingRun(const SolvingOptions& options);
+  ~SolvingRun();
+
+  /// Runs `work` on the chosen number of threads, under a progress line if standard error is a
+  /// terminal. The first call repairs the store if that was asked for.
+  void execute(const std::function<void()>& work);
+
+  Store& store();
+  Prover& prover();
+  const Stop& stop() const;
+  const SearchOptions& search_options() const;
+  /// For searches that the command runs itself.
+  Progress* progress();
+  void add_stats(const SolverStats& stats);
+
+  /// Ends the output. Under --check it runs zcheck on those cells, unless Ctrl-C was pressed, and
+  /// throws Error if the check fails. With `json`, adds the keys `stats`, `seconds` and `check` and
+  /// prints the object; otherwise prints the verdict, and the statistics under --stats.
+  void finish(std::span<const Problem> cells, nlohmann::json* json);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace zsolve::cli
