@@ -1,0 +1,109 @@
+#include "tools/zcheck/commands.hpp"
+
+#include <tbb/global_control.h>
+
+#include <charconv>
+
+#include "tools/zcheck/drat.hpp"
+#include "tools/zcheck/join.hpp"
+#include "tools/zcheck/proof_reader.hpp"
+#include "tools/zcheck/report.hpp"
+#include "tools/zcheck/stopwatch.hpp"
+
+namespace zcheck {
+namespace {
+
+constexpr int exit_holds = 0;
+constexpr int exit_fails = 2;
+constexpr std::size_t max_table_bytes = 1 << 26;
+
+/// Unlike a store's files, a file on the command line may be a pipe.
+std::ifstream open_argument(const std::string& path) {
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream || std::filesystem::is_directory(path))
+    fail<UsageError>("cannot read the file {}", path);
+  return stream;
+}
+
+Assumptions read_table(const std::string& path) {
+  std::ifstream file = open_argument(path);
+  Input input(file);
+  std::string bytes;
+  while (input.peek() != Input::end) {
+    if (bytes.size() == max_table_bytes) fail("the limit is {} bytes", max_table_bytes);
+    bytes += static_cast<char>(input.get());
+  }
+  return parse_table(bytes);
+}
+
+Share parse_share(const std::string& text) {
+  Share share{0, 0};
+  const char* const end = text.data() + text.size();
+  const char* const slash = std::from_chars(text.data(), end, share.index).ptr;
+  if (slash == end || *slash != '/' || std::from_chars(slash + 1, end, share.count).ptr != end ||
+      share.index < 1 || share.index > share.count || share.count > max_shards) {
+    fail<UsageError>("--shard takes I/N with 1 <= I <= N <= {}, not \"{}\"", max_shards, text);
+  }
+  return share;
+}
+
+Outcome run_drat(const Options& options) {
+  std::ifstream cnf_file = open_argument(options.drat[0]);
+  std::ifstream proof_file = open_argument(options.drat[1]);
+  Formula formula;
+  within(options.drat[0], [&] {
+    Input cnf(cnf_file);
+    read_dimacs(cnf, [&](const Clause& clause) { formula.add(clause); });
+  });
+  try {
+    Input proof(proof_file);
+    const auto [steps, rat_steps, ended] = check_drat(formula, proof);
+    return {options.json
+                ? drat_json("", steps, rat_steps)
+                : fmt::format("c {} steps, {} of them RAT\ns VERIFIED\n", steps, rat_steps),
+            exit_holds};
+  } catch (const Failure& failure) {
+    return {options.json ? drat_json(failure.what(), 0, 0)
+                         : fmt::format("c {}\ns NOT VERIFIED\n", failure.what()),
+            exit_fails};
+  }
+}
+
+Outcome run_store(const Options& options) {
+  const Stopwatch stopwatch;
+  const Store store(options.store);
+  Request request;
+  Report report;
+  for (const std::string& cell : options.cells) request.cells.push_back(parse_cell(cell));
+  if (const auto& table = options.assume) {
+    request.assumptions = within(*table, [&] { return read_table(*table); });
+  }
+  if (options.shard) report.shard = request.share = parse_share(*options.shard);
+  request.proofs = options.join.empty();
+  std::optional<Exporter> exporter;
+  if (options.export_folder) {
+    const std::size_t sample = options.sample ? *options.sample : Exporter::every_leaf;
+    request.exporter = &exporter.emplace(*options.export_folder, sample, options.seed);
+  }
+
+  report.results = check_claims(store, request);
+  if (!request.proofs) report.missing_shards = join_shards(options.join, report.results);
+  resolve_dependencies(report.results);
+  report.seconds = stopwatch.seconds();
+  if (exporter) report.exported = exporter->write();
+  return {options.json ? report.json() : report.text(), report.passes() ? exit_holds : exit_fails};
+}
+
+}  // namespace
+
+Outcome run(const Options& options) {
+  if (!options.drat.empty()) return run_drat(options);
+  if (options.store.empty()) fail<UsageError>("name a store, or use --drat; see --help");
+  std::optional<tbb::global_control> limit;
+  if (options.threads > 0) {
+    limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
+  }
+  return run_store(options);
+}
+
+}  // namespace zcheck
