@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <cmath>
+#include <limits>
 
 #include "encode/text_input.hpp"
 #include "solver/error.hpp"
@@ -85,14 +87,33 @@ std::optional<Header> find_header(std::string_view line, const Fields& required)
   return std::nullopt;
 }
 
-// Spreadsheets put quotes around a comment that holds the separator.
+// Spreadsheets put quotes around a comment that holds the separator, and write errors with a #.
 bool is_comment(std::string_view line) {
-  return trim(line).starts_with('#') || trim(line).starts_with("\"#");
+  line = trim(line);
+  for (const char* error : {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}) {
+    if (line.starts_with(error)) return false;
+  }
+  return line.starts_with('#') || line.starts_with("\"#");
 }
 
-// Also the rule under a Markdown header.
+// Also the rules and fences of Markdown.
 bool is_empty(std::string_view line) {
-  return line.find_first_not_of(" \t,;|\"-:") == std::string_view::npos;
+  return line.find_first_not_of(" \t,;|\"-:`") == std::string_view::npos;
+}
+
+// pandas writes 12.0 in a column with gaps, and NumPy 1.2e+01. But 12.000 may mean twelve thousand.
+std::optional<int> whole_number(std::string_view field) {
+  if (field.starts_with('+')) field.remove_prefix(1);
+  const bool scientific = field.find_first_of("eE") != std::string_view::npos;
+  for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
+    if (field.ends_with(zeros)) field.remove_suffix(zeros.size());
+  }
+  if (!scientific && field.find('.') != std::string_view::npos) return std::nullopt;
+  double value = -1;
+  const char* end = std::from_chars(field.begin(), field.end(), value).ptr;
+  const bool fits = value >= 0 && value <= std::numeric_limits<int>::max();
+  if (end != field.end() || !fits || value != std::floor(value)) return std::nullopt;
+  return static_cast<int>(value);
 }
 
 void check_width(Fields& fields, const Header& header) {
@@ -130,13 +151,7 @@ std::string_view DelimitedRow::text(std::string_view column) const {
 
 std::optional<int> DelimitedRow::optional_number(std::string_view column) const {
   const std::string_view field = text(column);
-  int value = 0;
-  const auto [end, error] =
-      std::from_chars(field.begin() + (field.starts_with('+') ? 1 : 0), field.end(), value);
-  // pandas writes 12.0 in a column with gaps. 12.000 may mean twelve thousand, and is refused.
-  const std::string_view rest(end, field.end());
-  const bool whole = rest.empty() || rest == ".0" || rest == ".00" || rest == ",0" || rest == ",00";
-  if (error == std::errc() && whole && value >= 0) return value;
+  if (const std::optional<int> value = whole_number(field)) return value;
   if (contains({"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}, lower_case(field))) {
     return std::nullopt;
   }

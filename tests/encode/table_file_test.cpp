@@ -55,7 +55,7 @@ TEST(TableFile, ReadsEveryDialectAlike) {
            "a\tb\tm\tn\tlower\tupper\n2\t3\t4\t5\t\t13\n2\t2\t7\t7\t21\t21\n",
            "# Note\nMy bounds\n\nA, B, M, N, Lower, Upper\n2, 3, 4, 5, , 13\n,,,,,\n2,2,7,7,21,21",
            "sep=;\nupper;n;m;b;a;lower;\n13;5;4;3;2\n#\n21,0;7;7;2;2;21;;\n",
-           ",a,b,m,n,lower,upper\n0,2,3,4,5,NaN,13.0\n1,2,2,7,7,21.0,21.0\n",
+           ",a,b,m,n,lower,upper\n0,2,3,4,5,NaN,13.0\n1,2,2,7,7,21.0,2.1e+01\n",
            "\"a\",\"b\",m,n,x,lower,upper\n\"2\",3,4,5,\"x,\"\"\ny\",\"\",13\n2,2,7,7,,21,21\n",
            "a b  m n lower upper \n 2 3 4 5 - 13\n2 2 7 7 21 21 \n",
            "| a | b | m | n | lower | upper "
@@ -77,6 +77,7 @@ TEST(TableFile, ErrorsNameTheLineAndTheCause) {
       {start + "2,2,4,4,9,1.000", "line 5: upper is '1.000'"},
       {start + "2,2,4,4,-1,9", "line 5: lower is '-1'"},
       {start + "2,2,4,4,9,99999999999", "line 5: upper is"},
+      {start + "#REF!,2,4,4,9,9", "line 5: a is '#REF!'"},
       {start + "2,2,,4,9,9", "line 5: m is missing"},
       {start + "2,2,4,4,10,9", "line 5: the lower bound 10"},
       {start + "2,9,4,4,9,9", "line 5: minor 2x9"},
