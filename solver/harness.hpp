@@ -40,7 +40,7 @@ struct HarnessOptions {
 struct HarnessStep {
   enum class Kind {
     kDecide,    ///< Opens a level with `lit`.
-    kAssign,    ///< Adds `lit` to the level just opened before any propagator runs, as clauses do.
+    kAssign,    ///< Adds `lit` to the current level before any propagator runs, as clauses do.
     kBacktrack  ///< Returns to `level`.
   };
   Kind kind = Kind::kDecide;

@@ -46,7 +46,9 @@ ProofFile::ProofFile(std::string path, bool compress)
     ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_windowLog, kWindowLog);
     ZSTD_CCtx_setParameter(compressor_.get(), ZSTD_c_hashLog, kHashLog);
   }
-  descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  descriptor_ = path_ == "-"
+                    ? ::dup(STDOUT_FILENO)
+                    : ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail(last_system_error());
 }
 

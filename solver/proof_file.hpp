@@ -19,7 +19,7 @@ struct ProofSummary {
 /// Compresses, hashes and writes blocks of bytes. Every failure throws Error.
 class ProofFile {
  public:
-  /// Creates or empties the file.
+  /// Creates or empties the file. The path "-" is standard output.
   ProofFile(std::string path, bool compress);
   ~ProofFile();
   ProofFile(const ProofFile&) = delete;
