@@ -22,11 +22,13 @@ using Reader = std::unique_ptr<archive, int (*)(archive*)>;
 Reader make_reader() {
   Reader reader(archive_read_new(), archive_read_free);
   if (!reader) throw std::bad_alloc();
-  for (const int filter :
-       {ARCHIVE_FILTER_GZIP, ARCHIVE_FILTER_BZIP2, ARCHIVE_FILTER_XZ, ARCHIVE_FILTER_LZMA,
-        ARCHIVE_FILTER_ZSTD, ARCHIVE_FILTER_LZ4, ARCHIVE_FILTER_COMPRESS}) {
-    archive_read_support_filter_by_code(reader.get(), filter);
-  }
+  archive_read_support_filter_gzip(reader.get());
+  archive_read_support_filter_bzip2(reader.get());
+  archive_read_support_filter_xz(reader.get());
+  archive_read_support_filter_lzma(reader.get());
+  archive_read_support_filter_zstd(reader.get());
+  archive_read_support_filter_lz4(reader.get());
+  archive_read_support_filter_compress(reader.get());
   archive_read_support_format_empty(reader.get());
   archive_read_support_format_raw(reader.get());
   return reader;

@@ -77,7 +77,7 @@ Instance random_knf(Dice& dice) {
   Instance instance;
   instance.variables = dice.between(1, 70);
   instance.clauses = random_clauses(dice, instance.variables, 35);
-  const int bounds = 1 + instance.variables * dice.between(30, 70) / 100;
+  const int bounds = 1 + instance.variables * dice.between(50, 130) / 100;
   instance.text =
       header("knf", instance.variables, instance.clauses.size() + bounds) + lines(instance.clauses);
   for (int count = 0; count < bounds; ++count) {
