@@ -6,6 +6,7 @@
 
 namespace zsolve {
 
+inline constexpr std::size_t kMaxMatrixFileBytes = std::size_t{32} << 20;
 inline constexpr int kMaxReadShortSide = 512;
 inline constexpr std::int64_t kMaxReadCells = std::int64_t{kMaxSearchSide} * kMaxLongSide;
 

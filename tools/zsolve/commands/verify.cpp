@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "encode/cell_title.hpp"
+#include "encode/formats/code.hpp"
+#include "search/store/json.hpp"
+#include "search/store/store.hpp"
+#include "tools/zsolve/common_options.hpp"
+#include "tools/zsolve/matrix_input.hpp"
+
+namespace zsolve::cli {
+namespace {
+
+struct VerifyOptions {
+  CommonOptions common;
+  MatrixInput input;
+  std::string store;
+};
+
+struct Verdict {
+  Problem problem;
+  Matrix matrix;
+  std::optional<Minor> minor;
+  bool stored = false;
+  std::optional<int> store_lower;  // The store's lower bound afterwards.
+};
+
+void add_to_store(const std::string& folder, Verdict& verdict) {
+  check_limits(verdict.problem);
+  Store store({.folder = folder,
+               .warn = [](const std::string& text) { fmt::print(stderr, "zsolve: {}\n", text); }});
+  verdict.stored = store.add_lower(verdict.problem, {verdict.matrix, "imported"});
+  verdict.store_lower = store.lower_bound(verdict.problem);
+}
+
+std::vector<int> from_one(std::vector<int> lines) {
+  for (int& line : lines) ++line;
+  return lines;
+}
+
+void print_text(const Verdict& verdict) {
+  const auto [a, b, m, n] = verdict.problem;
+  const int ones = verdict.matrix.ones();
+  fmt::print("{}x{} matrix with {} ones: ", m, n, ones);
+  if (verdict.minor) {
+    fmt::print("NOT admissible\nall-one {}x{} minor in rows {} and columns {} (counting from 1)\n",
+               a, b, fmt::join(from_one(verdict.minor->rows), ", "),
+               fmt::join(from_one(verdict.minor->cols), ", "));
+    return;
+  }
+  fmt::print("admissible\nno all-one {}x{} minor, so {} >= {}\n", a, b, cell_title(verdict.problem),
+             ones);
+  if (verdict.stored) {
+    fmt::print("added to the store as a lower bound\n");
+  } else if (verdict.store_lower) {
+    fmt::print("not added: the store has a matrix with {} ones\n", *verdict.store_lower);
+  }
+}
+
+void print_json(const Verdict& verdict) {
+  const Matrix& matrix = verdict.matrix;
+  nlohmann::json json{
+      {"a", verdict.problem.a}, {"b", verdict.problem.b},        {"rows", matrix.rows()},
+      {"cols", matrix.cols()},  {"ones", matrix.ones()},         {"admissible", !verdict.minor},
+      {"minor", nullptr},       {"row_sums", matrix.row_sums()}, {"col_sums", matrix.col_sums()},
+      {"matrix", matrix},       {"code", to_code(matrix)},       {"stored", verdict.stored}};
+  if (verdict.minor) json["minor"] = {{"rows", verdict.minor->rows}, {"cols", verdict.minor->cols}};
+  fmt::print("{}\n", json.dump());
+}
+
+int run_verify(const VerifyOptions& options) {
+  const Problem minor = options.common.problem(0, 0);
+  const Reading reading = options.input.read(minor);
+  if (const auto stated = reading.stated_minor; stated && *stated != std::pair(minor.a, minor.b)) {
+    fmt::print(stderr, "zsolve: checking for a {}x{} minor; the file is about --minor {}x{}\n",
+               minor.a, minor.b, stated->first, stated->second);
+  }
+  Verdict verdict;
+  verdict.matrix = reading.matrix;
+  verdict.problem = minor.resized(reading.matrix.rows(), reading.matrix.cols());
+  verdict.minor = find_minor(reading.matrix, minor.a, minor.b);
+  if (!verdict.minor && !options.store.empty()) add_to_store(options.store, verdict);
+  options.common.json ? print_json(verdict) : print_text(verdict);
+  return verdict.minor ? 2 : 0;
+}
+
+}  // namespace
+
+void add_verify_command(CommandLine& program) {
+  const auto options = std::make_shared<VerifyOptions>();
+  Command command =
+      program.add("verify", "Check a matrix, and name an all-one minor if it has one");
+  options->input.add_to(command);
+  command.option("--store", options->store, "Add the matrix to this store as a lower bound")
+      .value_name("DIR");
+  options->common.add_to(command);
+  command.examples({"zsolve verify matrix.csv --minor 3 --store results",
+                    "zsolve verify graph.g6 --minor 3x4 --rows 9",
+                    "zsolve value 9 9 --minor 3 --json | zsolve verify --minor 3"});
+  command.run([options] { return run_verify(*options); });
+}
+
+}  // namespace zsolve::cli
