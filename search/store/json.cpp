@@ -25,12 +25,14 @@ void to_json(nlohmann::json& json, const Case& limits) {
   json["rows"] = limits.rows;
   json["cols"] = limits.cols;
   json["transposed"] = limits.transposed;
+  json["row_ranks"] = limits.row_ranks;
 }
 
 void from_json(const nlohmann::json& json, Case& limits) {
   json.at("rows").get_to(limits.rows);
   json.at("cols").get_to(limits.cols);
   json.at("transposed").get_to(limits.transposed);
+  limits.row_ranks = json.value("row_ranks", std::vector<int>());
 }
 
 void to_json(nlohmann::json& json, const Dependency& dependency) {

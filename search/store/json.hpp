@@ -19,7 +19,7 @@ void from_json(const nlohmann::json& json, Matrix& matrix);
 void to_json(nlohmann::json& json, const Interval& interval);
 void from_json(const nlohmann::json& json, Interval& interval);
 
-/// {"rows", "cols", "transposed"}
+/// {"rows", "cols", "transposed", "row_ranks"}
 void to_json(nlohmann::json& json, const Case& limits);
 void from_json(const nlohmann::json& json, Case& limits);
 

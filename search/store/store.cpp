@@ -89,6 +89,8 @@ std::optional<Dependency> Store::as_dependency(const Problem& problem) {
   if (const auto claim = upper(problem)) best.upper = claim->upper;
   if (const int given = assumed(problem).value_or(cells); given < best.upper) {
     best = {problem.m, problem.n, given, true};
+    check_consistent(problem, lower_bound(problem),
+                     {.upper = given, .standing = {.conditional = true}});
   }
   return best.upper < cells ? std::optional(best) : std::nullopt;
 }
@@ -127,10 +129,6 @@ bool Store::add_lower(const Problem& problem, LowerClaim claim) {
   const std::lock_guard lock(mutex_);
   keep(cell(key), std::move(claim));
   if (const auto bound = upper(key)) check_consistent(key, ones, *bound);
-  if (const auto given = assumed(key); given && *given < ones) {
-    throw Error(fmt::format("the assumed bound {} for cell {} is false: a matrix has {} ones",
-                            *given, cell_name(key), ones));
-  }
   return true;
 }
 

@@ -69,6 +69,7 @@ class Store {
   /// The list of all classes with that many ones if one counts, or null.
   std::shared_ptr<const ClassesClaim> classes(const Problem& problem, int ones);
 
+  const Assumptions& assumptions() const { return options_.assumptions; }
   std::optional<int> assumed(const Problem& problem) const;
   /// The best bound, proved or assumed, as a dependency of larger cells; none if it is only m*n.
   std::optional<Dependency> as_dependency(const Problem& problem);

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <filesystem>
+#include <cstdio>
 #include <functional>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
-#include <optional>
 #include <span>
 #include <string>
 
@@ -54,8 +53,8 @@ class SolvingRun {
 
   /// Ends the output. Under --check it runs zcheck on those cells, unless Ctrl-C was pressed, and
   /// throws Error if the check fails. With `json`, adds the keys `stats`, `seconds` and `check` and
-  /// prints the object; otherwise prints the verdict, and the statistics under --stats.
-  void finish(std::span<const Problem> cells, nlohmann::json* json);
+  /// prints the object; otherwise prints to `out` the verdict, and the statistics under --stats.
+  void finish(std::span<const Problem> cells, nlohmann::json* json, std::FILE* out = stdout);
 
  private:
   struct Parts;

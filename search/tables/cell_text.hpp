@@ -1,0 +1,23 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "search/prover.hpp"
+
+namespace zsolve {
+
+/// "z3", or "z2x3" if the minor is not square.
+std::string function_name(const Problem& problem);
+/// "z3(11,11)"
+std::string cell_label(const Problem& problem);
+/// Empty, or a remark with a space before it, such as " (conditional on the assumed bounds)".
+std::string standing_remark(const Standing& standing);
+/// "z3(11,11) = 69" or "67 <= z3(11,11) <= 70", with that remark.
+std::string bounds_statement(const CellResult& cell);
+/// The argument of the upper bound, and the size of its search if it has one.
+std::string argument_text(const CellResult& cell);
+
+void to_json(nlohmann::json& json, const CellResult& cell);
+
+}  // namespace zsolve
