@@ -22,12 +22,12 @@ Lits dimacs(std::initializer_list<int> numbers) {
 TEST(Proof, WritesText) {
   const ScratchFolder folder;
   Proof proof(folder / "proof", {.binary = false});
-  proof.add(dimacs({1, -2000000000}));
+  proof.add(dimacs({1, -1000000000}));
   proof.remove(dimacs({-3}));
   proof.add({});
   EXPECT_THROW(proof.support_lemma({}), Error);
   proof.finish();
-  EXPECT_EQ(read_text(folder / "proof"), "1 -2000000000 0\nd -3 0\n0\n");
+  EXPECT_EQ(read_text(folder / "proof"), "1 -1000000000 0\nd -3 0\n0\n");
 }
 
 TEST(Proof, PutsLemmasLastAndDeletesSupportAfterTheStep) {
