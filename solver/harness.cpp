@@ -31,7 +31,7 @@ class StepChooser {
     if (trail.size() == trail.variables() || (level > 0 && chance(10))) {
       return {Kind::kBacktrack, {}, level == 0 ? 0 : below(level)};
     }
-    const bool obey = in_order_ && !run.suggestion().is_none() && chance(70);
+    const bool obey = !run.suggestion().is_none() && chance(in_order_ ? 85 : 15);
     return {Kind::kDecide, obey ? run.suggestion() : open_literal(run)};
   }
 

@@ -9,6 +9,8 @@
 namespace zsolve {
 namespace {
 
+constexpr int kMaxRepeats = 10'000;
+
 std::string list_text(std::span<const Lit> lits) {
   std::string text;
   for (const Lit lit : lits) text += (text.empty() ? "" : " ") + std::to_string(lit.dimacs());
@@ -80,6 +82,7 @@ TruthTable::Extensions HarnessRun::extensions() const {
 
 /// In the solver's order: after any implication the first propagator has the next turn.
 void HarnessRun::propagate() {
+  int repeats = 0;
   for (std::uint32_t index = 0; index < propagators_.size();) {
     Propagator& propagator = *propagators_[index];
     const int size = trail_.size();
@@ -95,7 +98,11 @@ void HarnessRun::propagate() {
       return;
     }
     check_reasons_from(size);
-    index = trail_.size() == size ? index + 1 : 0;
+    const bool again = trail_.take_run_again();
+    if (again && ++repeats > kMaxRepeats) {
+      throw Error(fmt::format("{} asks to run again without end", propagator.name()));
+    }
+    index = again || trail_.size() != size ? 0 : index + 1;
   }
 }
 

@@ -38,11 +38,13 @@ Solver::Outcome Solver::propagate(const Stop* stop) {
     }
     if (!propagate_clauses()) return Outcome::kConflict;
     const int size = trail_.size();
-    for (std::uint32_t index = 0; index < propagators_.size() && trail_.size() == size; ++index) {
+    bool changed = false;
+    for (std::uint32_t index = 0; index < propagators_.size() && !changed; ++index) {
       run_propagator(index);
       if (trail_.in_conflict()) return Outcome::kConflict;
+      changed = trail_.take_run_again() || trail_.size() != size;
     }
-    if (trail_.size() == size) return Outcome::kFixedPoint;
+    if (!changed) return Outcome::kFixedPoint;
   }
 }
 

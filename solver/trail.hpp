@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "solver/literal.hpp"
@@ -58,12 +59,17 @@ class Trail {
   /// Records that the literals on the trail cannot all hold.
   void fail(Tag tag) { record_conflict(Lit(), tag); }
   bool in_conflict() const { return in_conflict_; }
+  /// Starts the round over from the first propagator, as a new literal would. For a propagator
+  /// that changed state which it shares with others.
+  void run_again() { run_again_ = true; }
 
   // The rest is for whoever drives the propagators: the solver, or the harness.
 
   /// Names the propagator to which the next inferences belong.
   void set_running(std::uint32_t propagator) { running_ = propagator; }
   std::uint32_t running() const { return running_; }
+  /// Whether `run_again` was called since the last time.
+  bool take_run_again() { return std::exchange(run_again_, false); }
   const Inference& conflict() const { return conflict_; }
   /// The inference by which a propagator assigned `var`.
   Inference inference(Var var) const {
@@ -98,6 +104,7 @@ class Trail {
     size_ = kept;
     level_starts_.resize(level);
     in_conflict_ = false;
+    run_again_ = false;
   }
 
  private:
@@ -124,6 +131,7 @@ class Trail {
   int size_ = 0;
   std::uint32_t running_ = 0;
   bool in_conflict_ = false;
+  bool run_again_ = false;
   Inference conflict_;
 };
 

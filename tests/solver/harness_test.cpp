@@ -24,6 +24,7 @@ enum class Fault {
   kNoWitness,
   kSuggestsAssigned,
   kThrows,
+  kNeverRests,
 };
 
 constexpr int kVariables = 10;
@@ -38,6 +39,7 @@ class AtMost : public Propagator {
   void propagate(Trail& trail) override {
     for (; counted_ < trail.size(); ++counted_) ones_ += trail[counted_].positive() ? 1 : 0;
     if (ones_ == kMost && fault_ == Fault::kThrows) throw std::runtime_error("out of luck");
+    if (ones_ == kMost && fault_ == Fault::kNeverRests) trail.run_again();
     if (ones_ > kMost && fault_ != Fault::kNeverFails) trail.fail(0);
     if (ones_ < kMost || fault_ == Fault::kNeverImplies) return;
     if (trail.in_conflict() && fault_ != Fault::kImpliesAfterConflict) return;
@@ -98,6 +100,7 @@ TEST(Harness, CatchesEachPlantedFaultAndShrinksItsScript) {
       {Fault::kImpliesAfterConflict, "after a conflict"},
       {Fault::kNoWitness, "no witness"},
       {Fault::kSuggestsAssigned, "is not open"},
+      {Fault::kNeverRests, "without end"},
       {Fault::kThrows, "out of luck"}};
   for (const auto& [fault, symptom] : symptoms) {
     const HarnessReport report = check_propagators(at_most(fault));

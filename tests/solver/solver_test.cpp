@@ -273,6 +273,23 @@ TEST(Solver, StopsWithinAHundredCallsAndCanGoOn) {
   EXPECT_EQ(solver.solve(), Status::kUnsat);
 }
 
+TEST(Solver, StartsTheRoundOverOnRequest) {
+  struct AsksTwice : RejectAll {
+    void propagate(Trail& trail) override {
+      if (++calls <= 2) trail.run_again();
+    }
+  } asking;
+  RejectAll earlier;
+  RejectAll later;
+  Solver solver(1);
+  solver.add_propagator(earlier);
+  solver.add_propagator(asking);
+  solver.add_propagator(later);
+  EXPECT_EQ(solver.solve({}, {.conflicts = 0}), Status::kUnknown);
+  EXPECT_EQ(earlier.calls, 3);
+  EXPECT_EQ(later.calls, 1);
+}
+
 TEST(Solver, RefusesACauseThatIsNotTrue) {
   RejectAll reject;
   reject.lies = true;
