@@ -17,9 +17,9 @@ constexpr int exit_holds = 0;
 constexpr int exit_fails = 2;
 constexpr std::size_t max_table_bytes = 1 << 26;
 
-/// Unlike a store's files, a file on the command line may be a pipe.
+/// Unlike a store's files, a file on the command line may be a pipe, or "-" for standard input.
 std::ifstream open_argument(const std::string& path) {
-  std::ifstream stream(path, std::ios::binary);
+  std::ifstream stream(path == "-" ? "/dev/stdin" : path, std::ios::binary);
   if (!stream || std::filesystem::is_directory(path))
     fail<UsageError>("cannot read the file {}", path);
   return stream;

@@ -11,30 +11,33 @@ namespace {
 
 using Fields = std::vector<std::string>;
 
-/// Everything that matters in a table is ASCII, so wider characters become '?' or a space.
-std::string to_narrow(std::string_view bytes) {
-  const bool big_endian = bytes.starts_with("\xfe\xff") || bytes.starts_with('\0');
-  const bool little_endian = bytes.starts_with("\xff\xfe") || (bytes.size() > 1 && bytes[1] == 0);
+/// Everything that matters in a table is ASCII, so other characters become '?' or a space.
+std::string from_code_units(std::string_view bytes, std::size_t width, bool big_endian) {
   std::string text;
-  if (!big_endian && !little_endian) {
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
-      if (bytes.substr(i).starts_with("\xef\xbb\xbf")) {
-        i += 2;
-      } else if (bytes.substr(i).starts_with("\xc2\xa0")) {
-        text += ' ';
-        ++i;
-      } else {
-        text += bytes[i];
-      }
+  for (; bytes.size() >= width; bytes.remove_prefix(width)) {
+    std::uint32_t unit = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      unit = unit << 8 | static_cast<unsigned char>(bytes[big_endian ? i : width - 1 - i]);
     }
-    return text;
+    if (unit != 0xfeff) text += unit == 0xa0 ? ' ' : unit < 0x80 ? static_cast<char>(unit) : '?';
   }
-  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    const int first = static_cast<unsigned char>(bytes[i]);
-    const int second = static_cast<unsigned char>(bytes[i + 1]);
-    const int unit = big_endian ? first << 8 | second : second << 8 | first;
-    if (unit == 0xfeff || unit == 0) continue;
-    text += unit == 0xa0 ? ' ' : unit < 0x80 ? static_cast<char>(unit) : '?';
+  return text;
+}
+
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and 8-bit code pages.
+std::string decode(std::string_view bytes) {
+  const auto zero_at = [&](std::size_t i) { return i < bytes.size() && bytes[i] == 0; };
+  if (zero_at(0) && zero_at(1)) return from_code_units(bytes, 4, true);
+  if (zero_at(2) && zero_at(3)) return from_code_units(bytes, 4, false);
+  if (zero_at(0) || bytes.starts_with("\xfe\xff")) return from_code_units(bytes, 2, true);
+  if (zero_at(1) || bytes.starts_with("\xff\xfe")) return from_code_units(bytes, 2, false);
+  std::string text;
+  for (; !bytes.empty(); bytes.remove_prefix(1)) {
+    if (bytes.starts_with("\xef\xbb\xbf")) {
+      bytes.remove_prefix(2);
+    } else if (!bytes.starts_with("\xc2\xa0")) {
+      text += bytes[0] == '\xa0' ? ' ' : bytes[0];
+    }
   }
   return text;
 }
@@ -132,7 +135,7 @@ void read_row(const Header& header, const Fields& row, Assumptions& table) {
 }  // namespace
 
 Assumptions parse_table(const std::string& bytes) {
-  const std::string text = to_narrow(bytes);
+  const std::string text = decode(bytes);
   std::string_view rest = text;
   std::optional<Header> header;
   Assumptions table;

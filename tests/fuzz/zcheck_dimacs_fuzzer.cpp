@@ -1,0 +1,28 @@
+// A DIMACS formula, then a '|', then a DRAT proof in text or binary.
+#include <algorithm>
+#include <cstdint>
+#include <sstream>
+
+#include "tools/zcheck/drat.hpp"
+#include "tools/zcheck/proof_reader.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  constexpr int variables = 1000;  // More only cost time.
+  const std::uint8_t* const end = data + size;
+  const std::uint8_t* const bar = std::find(data, end, '|');
+  std::istringstream cnf_stream(std::string(data, bar));
+  std::istringstream proof_stream(std::string(bar == end ? end : bar + 1, end));
+  try {
+    zcheck::Input cnf(cnf_stream), proof(proof_stream);
+    zcheck::Formula formula;
+    zcheck::read_dimacs(cnf, [&](const zcheck::Clause& clause) {
+      const auto small = [](zcheck::Literal literal) { return literal / 2 <= variables; };
+      if (std::all_of(clause.begin(), clause.end(), small)) formula.add(clause);
+    });
+    zcheck::check_drat(formula, proof, variables);
+  } catch (const zcheck::Failure&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,183 @@
+#include "tools/zcheck/lemmas.hpp"
+
+#include "tests/tools/zcheck/support.hpp"
+
+namespace zcheck::test {
+namespace {
+
+using Numbers = std::vector<std::uint64_t>;
+enum RuleNumber {
+  sums_rule = 1,
+  minor_rule,
+  symmetry_rule,
+  counting_rule,
+  inclusion_rule,
+  rule_end
+};
+
+/// The pattern's rows are drawn with 1, 0 and '.'.
+Numbers lemma(int rule, const Matrix& pattern, const Numbers& witness, int forced = 0) {
+  Numbers numbers{static_cast<Mask>(rule), static_cast<Mask>(forced), pattern.size()};
+  for (const std::string& row : pattern) {
+    for (const char value : {'1', '0'}) {
+      Mask mask = 0;
+      for (int j = 0; j < std::ssize(row); ++j) mask |= row[j] == value ? bit(j) : 0;
+      numbers.push_back(mask);
+    }
+  }
+  numbers.insert(numbers.end(), witness.begin(), witness.end());
+  return numbers;
+}
+
+TinyCase uniform_case(const Cell& cell, int ones, Interval row, Interval column) {
+  return {Question(cell, ones), {std::vector(cell.m, row), std::vector(cell.n, column)}};
+}
+
+std::string flaw(const TinyCase& tiny, const Numbers& numbers) {
+  return failure_of([&] { LemmaChecker(tiny.question, tiny.sums).check(numbers); });
+}
+
+TEST(Lemmas, Sums) {
+  const TinyCase open = uniform_case({2, 2, 3, 3}, 6, {0, 3}, {0, 3});
+  EXPECT_EQ(flaw(open, lemma(sums_rule, {"00."}, {})), "");
+  EXPECT_EQ(flaw(open, lemma(sums_rule, {"...", "...", "111"}, {})), "");
+  EXPECT_EQ(flaw(open, lemma(sums_rule, {"0..", "111"}, {})), "");
+  EXPECT_THAT(flaw(open, lemma(sums_rule, {"0.."}, {})), HasSubstr("can still be met"));
+  EXPECT_THAT(flaw(open, lemma(sums_rule, {"...", "...", "00."}, {})),
+              HasSubstr("can still be met"));
+}
+
+TEST(Lemmas, Minor) {
+  const TinyCase open = uniform_case({2, 3, 3, 4}, 6, {0, 4}, {0, 3});
+  const Matrix pattern{"1.11", "....", "1.11"};
+  EXPECT_EQ(flaw(open, lemma(minor_rule, pattern, {0b101, 0b1101})), "");
+  EXPECT_THAT(flaw(open, lemma(minor_rule, pattern, {0b101, 0b0101})), HasSubstr("wrong size"));
+  EXPECT_THAT(flaw(open, lemma(minor_rule, pattern, {0b011, 0b1101})), HasSubstr("not all ones"));
+}
+
+TEST(Lemmas, Symmetry) {
+  const TinyCase fixed = uniform_case({2, 2, 3, 3}, 6, {2, 2}, {2, 2});
+  const Numbers swap_columns{0, 1, 2, 1, 0, 2}, swap_rows{1, 0, 2, 0, 1, 2};
+  EXPECT_EQ(flaw(fixed, lemma(symmetry_rule, {"01."}, swap_columns)), "");
+  EXPECT_EQ(flaw(fixed, lemma(symmetry_rule, {".0.", "11."}, swap_rows)), "");
+  for (const Matrix& pattern : {Matrix{"10."}, Matrix{"0.."}, Matrix{"...", "01."}}) {
+    EXPECT_THAT(flaw(fixed, lemma(symmetry_rule, pattern, swap_columns)), HasSubstr("greater"));
+  }
+  EXPECT_THAT(flaw(fixed, lemma(symmetry_rule, {"01."}, {0, 1, 2, 1, 1, 2})),
+              HasSubstr("not a permutation"));
+}
+
+TEST(Lemmas, SymmetryStaysInTheGroup) {
+  TinyCase open = uniform_case({2, 2, 3, 3}, 5, {1, 2}, {1, 2});
+  const Numbers swap_rows{1, 0, 2, 0, 1, 2};
+  EXPECT_THAT(flaw(open, lemma(symmetry_rule, {"0..", "1.."}, swap_rows)), HasSubstr("group"));
+  EXPECT_EQ(flaw(open, lemma(symmetry_rule, {"0..", "11."}, swap_rows)), "");
+  open.sums.cols[0] = {2, 2};
+  EXPECT_THAT(flaw(open, lemma(symmetry_rule, {"01."}, {0, 1, 2, 1, 0, 2})), HasSubstr("group"));
+}
+
+TEST(Lemmas, Counting) {
+  // Two columns of 3 ones through one of 4 rows must meet again.
+  const TinyCase heavy = uniform_case({2, 2, 4, 3}, 9, {0, 3}, {3, 3});
+  EXPECT_EQ(flaw(heavy, lemma(counting_rule, {"11."}, {0, 1, 1})), "");
+  EXPECT_THAT(flaw(heavy, lemma(counting_rule, {"1.."}, {0, 1, 1})), HasSubstr("within its limit"));
+  EXPECT_THAT(flaw(heavy, lemma(counting_rule, {"11."}, {0, 2, 1})), HasSubstr("not inside R"));
+  EXPECT_THAT(flaw(heavy, lemma(counting_rule, {"1..", "1.."}, {0, 3, 3})), HasSubstr("too large"));
+  // The ones that the line still lacks count too, here on the other side.
+  const TinyCase lacking = uniform_case({2, 2, 3, 4}, 9, {3, 3}, {2, 3});
+  EXPECT_EQ(flaw(lacking, lemma(counting_rule, {}, {1, 1, 1})), "");
+}
+
+TEST(Lemmas, Inclusion) {
+  TinyCase tiny = uniform_case({2, 3, 3, 4}, 8, {0, 4}, {2, 2});
+  const Numbers numbers = lemma(inclusion_rule, {"00.."}, {0, 0b001, 0b0111});
+  EXPECT_THAT(flaw(tiny, numbers), HasSubstr("within its bound"));
+  tiny.question.z[3][2] = 4;
+  tiny.question.z[2][3] = 5;
+  EXPECT_THAT(flaw(tiny, numbers), HasSubstr("within its bound"));
+  tiny.question.z[2][3] = 4;
+  EXPECT_EQ(flaw(tiny, numbers), "");
+}
+
+TEST(Lemmas, MalformedPayloadsAreRejected) {
+  const TinyCase tiny = uniform_case({2, 2, 3, 3}, 6, {0, 3}, {0, 3});
+  EXPECT_THAT(flaw(tiny, {}), HasSubstr("too few"));
+  EXPECT_THAT(flaw(tiny, {0, 0, 0}), HasSubstr("no lemma rule"));
+  EXPECT_THAT(flaw(tiny, {99, 0, 0}), HasSubstr("no lemma rule"));
+  EXPECT_THAT(flaw(tiny, {1, 0, 4}), HasSubstr("below 4"));
+  EXPECT_THAT(flaw(tiny, {1, 0, 1, 8, 0}), HasSubstr("outside the matrix"));
+  EXPECT_THAT(flaw(tiny, {1, 0, 1, 1, 1}), HasSubstr("both 1 and 0"));
+  EXPECT_THAT(flaw(tiny, lemma(sums_rule, {"00."}, {0})), HasSubstr("too many"));
+}
+
+TEST(Lemmas, TheClauseNegatesThePattern) {
+  Clause clause;
+  read_lemma_clause({2, 2, 2, 64}, Numbers{1, 0, 2, 1, 2, bit(63), 0}, clause);
+  EXPECT_EQ(clause, (Clause{from_dimacs(-1), from_dimacs(2), from_dimacs(-128)}));
+}
+
+/// Part of a model, so that a rule which is a little too strong shows, or that with errors in it.
+Matrix random_pattern(const Cell& cell, const Rows& model, Dice& dice) {
+  const int hidden = dice.pick(std::array{2, 4, 100});
+  const int wrong = dice.pick(std::array{3, 8, 1000});
+  Matrix pattern(dice.between(0, cell.m), std::string(cell.n, '.'));
+  for (int i = 0; i < std::ssize(pattern); ++i) {
+    for (int j = 0; j < cell.n; ++j) {
+      if (!dice.one_in(hidden)) pattern[i][j] = has(model[i], j) != dice.one_in(wrong) ? '1' : '0';
+    }
+  }
+  return pattern;
+}
+
+Numbers random_witness(int rule, const Cell& cell, Dice& dice) {
+  const Mask side = dice.mask(1);
+  const Cell view = side == 0 ? cell : cell.transposed();
+  const Mask removed = dice.mask(view.m);
+  Numbers witness;
+  if (rule == minor_rule) witness = {dice.mask(cell.m), dice.mask(cell.n)};
+  if (rule == counting_rule) witness = {side, removed, removed & dice.mask(view.m)};
+  if (rule == inclusion_rule) witness = {side, removed & dice.mask(view.m), dice.mask(view.n)};
+  if (rule == symmetry_rule) {
+    for (const int count : {cell.m, cell.n}) {
+      for (const int line : dice.permutation(count, dice.between(0, 2))) witness.push_back(line);
+    }
+  }
+  return witness;
+}
+
+bool agrees(const Rows& model, const Matrix& pattern) {
+  for (int i = 0; i < std::ssize(pattern); ++i) {
+    for (int j = 0; j < std::ssize(pattern[i]); ++j) {
+      if (pattern[i][j] == (has(model[i], j) ? '0' : '1')) return false;
+    }
+  }
+  return true;
+}
+
+TEST(Lemmas, NoAcceptedLemmaExcludesAModel) {
+  Dice dice(1);
+  std::array<int, rule_end> needed{};  // Accepted, and not for an empty interval.
+  for (int round = 0; round < 150; ++round) {
+    const TinyCase tiny = random_case(dice);
+    const std::vector<Rows> models = models_of(tiny.question, tiny.sums);
+    ASSERT_FALSE(models.empty());
+    for (int trial = 0; trial < 40; ++trial) {
+      const Matrix pattern = random_pattern(tiny.question, dice.pick(models), dice);
+      const bool excludes = std::any_of(models.begin(), models.end(),
+                                        [&](const Rows& model) { return agrees(model, pattern); });
+      const bool trivial = flaw(tiny, lemma(minor_rule, pattern, {0, 0})).empty();
+      ASSERT_FALSE(trivial && excludes);
+      for (int draw = 0; !trivial && draw < 4 * rule_end; ++draw) {
+        const int rule = dice.between(1, rule_end - 1);
+        const Numbers numbers = lemma(rule, pattern, random_witness(rule, tiny.question, dice));
+        if (!flaw(tiny, numbers).empty()) continue;
+        ASSERT_FALSE(excludes) << "round " << round << ": " << testing::PrintToString(numbers);
+        ++needed[rule];
+      }
+    }
+  }
+  for (int rule = 1; rule < rule_end; ++rule) EXPECT_GE(needed[rule], 10) << "rule " << rule;
+}
+
+}  // namespace
+}  // namespace zcheck::test
