@@ -64,7 +64,8 @@ std::vector<int> read_permutation(const Field& field, int count) {
   auto lines = field.list([&](const Field& line) { return line.integer(0, count - 1); }, count);
   Mask seen = 0;
   for (const int line : lines) seen |= bit(line);
-  if (seen != first_bits(count)) fail("the rows and cols of an image must be permutations");
+  if (seen != first_bits(count))
+    fail("row ranks, and the rows and cols of an image, must be permutations");
   return lines;
 }
 
@@ -86,8 +87,12 @@ void read_search(const Field& record, Claim& claim) {
     return Sums{read_intervals(field["rows"], cell.m, cell.n),
                 read_intervals(field["cols"], cell.n, cell.m)};
   });
-  claim.roots = record["cases"].list([](const Field& field) {
-    return Root{read_name(field["leaf"]), field["transposed"].boolean()};
+  claim.roots = record["cases"].list([&](const Field& field) {
+    Root root{read_name(field["leaf"]), field["transposed"].boolean(), {}};
+    if (field.has("row_ranks") && !field["row_ranks"].is_empty_list()) {
+      root.row_ranks = read_permutation(field["row_ranks"], root.transposed ? cell.n : cell.m);
+    }
+    return root;
   });
 }
 

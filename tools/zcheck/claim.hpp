@@ -20,6 +20,7 @@ struct Dependency {
 struct Root {
   std::string leaf;
   bool transposed = false;
+  std::vector<int> row_ranks;  ///< Empty, or a permutation.
 };
 
 struct Image {

@@ -22,10 +22,12 @@ class Field {
   }
 
   Field operator[](const char* key) const {
-    if (!value_.is_object() || !value_.contains(key)) fail("the key \"{}\" is missing", key);
+    if (!has(key)) fail("the key \"{}\" is missing", key);
     return {value_[key], key};
   }
 
+  bool has(const char* key) const { return value_.is_object() && value_.contains(key); }
+  bool is_empty_list() const { return value_.is_array() && value_.empty(); }
   bool is_null() const { return value_.is_null(); }
 
   bool boolean() const {

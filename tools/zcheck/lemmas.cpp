@@ -36,12 +36,12 @@ std::uint64_t Payload::next() {
   return number;
 }
 
-int Payload::below(int limit) {
+std::int64_t Payload::wide_below(std::int64_t limit) {
   const std::uint64_t number = next();
   if (number >= static_cast<std::uint64_t>(limit)) {
     fail("the lemma has {} where a number below {} belongs", number, limit);
   }
-  return static_cast<int>(number);
+  return static_cast<std::int64_t>(number);
 }
 
 Mask Payload::subset_of(int count) {
@@ -66,6 +66,19 @@ void read_lemma_clause(const Cell& cell, std::span<const std::uint64_t> numbers,
   });
 }
 
+/// False if that alone shows that no model agrees with the pattern.
+bool LemmaChecker::complete_and_narrow(int forced) {
+  const Lines& rows = pattern_.rows();
+  for (int k = 0; k < forced; ++k) {
+    const RowList::Matches& matches = candidates_.force(k, rows.ones[k], rows.zeros[k]);
+    if (matches.count == 0 || (matches.count > 1 && !pattern_.narrow())) return false;
+    if (matches.count > 1) fail("row {} of the lemma is not forced: two live candidates agree", k);
+    pattern_.set(k, matches.row, ~matches.row & first_bits(pattern_.question().n));
+  }
+  if (!pattern_.narrow()) return false;
+  return forced == 0 || pattern_.narrow_columns(forced - 1, candidates_.list(forced - 1).room());
+}
+
 void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
   Payload payload(numbers);
   pattern_.clear();
@@ -73,9 +86,8 @@ void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
       read_pattern(pattern_.question(), payload,
                    [&](int row, Mask ones, Mask zeros) { pattern_.set(row, ones, zeros); });
   const Rule& rule = find_rule(header.rule);
-  if (header.forced > 0) fail("the lemma has forced rows, which are not supported");
-  if (!pattern_.narrow()) return;
-  if (const char* flaw = rule.find_flaw(pattern_, payload)) {
+  if (!complete_and_narrow(header.forced)) return;
+  if (const char* flaw = rule.find_flaw({pattern_, candidates_, header.forced}, payload)) {
     fail("the {} lemma does not hold: {}", rule.name, flaw);
   }
   payload.expect_end();

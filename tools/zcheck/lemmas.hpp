@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 
+#include "tools/zcheck/candidates.hpp"
 #include "tools/zcheck/pattern.hpp"
 
 namespace zcheck {
@@ -12,7 +13,8 @@ class Payload {
  public:
   explicit Payload(std::span<const std::uint64_t> numbers) : rest_(numbers) {}
 
-  int below(int limit);
+  int below(int limit) { return static_cast<int>(wide_below(limit)); }
+  std::int64_t wide_below(std::int64_t limit);
   Mask subset_of(int count);
   void expect_end() const;
 
@@ -29,13 +31,17 @@ void read_lemma_clause(const Cell& cell, std::span<const std::uint64_t> numbers,
 class LemmaChecker {
  public:
   /// Both are as the leaf sees them, and must outlive the checker.
-  LemmaChecker(const Question& question, const Sums& sums) : pattern_(question, sums) {}
+  LemmaChecker(const Question& question, const Sums& sums)
+      : pattern_(question, sums), candidates_(question, sums) {}
 
   /// Throws Failure unless the lemma's rule shows that no model agrees with its pattern.
   void check(std::span<const std::uint64_t> numbers);
 
  private:
+  bool complete_and_narrow(int forced);
+
   Pattern pattern_;
+  Candidates candidates_;
 };
 
 }  // namespace zcheck

@@ -45,11 +45,17 @@ void Pattern::set(int row, Mask ones, Mask zeros) {
 bool Pattern::narrow() {
   limit_by_cells(rows_, sums_.rows, cols_.count);
   limit_by_cells(cols_, sums_.cols, rows_.count);
-  // A model's row sums never increase downward.
-  for (int i = 1; i < rows_.count; ++i) rows_.hi[i] = std::min(rows_.hi[i], rows_.hi[i - 1]);
-  for (int i = rows_.count - 1; i > 0; --i)
-    rows_.lo[i - 1] = std::max(rows_.lo[i - 1], rows_.lo[i]);
+  sums_.narrow_by_rank(rows_.lo, rows_.hi);
   return all_possible(rows_) && all_possible(cols_);
+}
+
+bool Pattern::narrow_columns(int k, const Room& below) {
+  for (int j = 0; j < cols_.count; ++j) {
+    const int above = std::popcount(cols_.ones[j] & first_bits(k));
+    cols_.lo[j] = std::max(cols_.lo[j], above + below.lo[j]);
+    cols_.hi[j] = std::min(cols_.hi[j], above + below.hi[j]);
+  }
+  return all_possible(cols_);
 }
 
 }  // namespace zcheck

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "tools/zcheck/problem.hpp"
+#include "tools/zcheck/quota.hpp"
 
 namespace zcheck {
 
@@ -28,6 +28,9 @@ class Pattern {
 
   /// Brings the limits on the sums up to date. False if some line has no possible sum.
   bool narrow();
+
+  /// Narrows them further, by the room below the first k rows, which must be complete.
+  bool narrow_columns(int k, const Room& below);
 
   const Question& question() const { return question_; }
   const Sums& sums() const { return sums_; }

@@ -28,14 +28,13 @@ constexpr bool has(Mask mask, int index) {
   return (mask >> index & 1) != 0;
 }
 
-/// C(n, k) for n up to max_side and k up to max_minor. It is below 2^33, so sums cannot overflow.
+/// C(n, k) for n and k up to max_side. For k up to max_minor it is below 2^33, so sums fit.
 inline std::int64_t choose(int n, int k) {
   static constexpr auto pascal = [] {
-    std::array<std::array<std::int64_t, max_minor + 1>, max_side + 1> table{};
+    std::array<std::array<std::int64_t, max_side + 1>, max_side + 1> table{};
     for (int i = 0; i <= max_side; ++i) {
       table[i][0] = 1;
-      for (int j = 1; i > 0 && j <= max_minor; ++j)
-        table[i][j] = table[i - 1][j - 1] + table[i - 1][j];
+      for (int j = 1; j <= i; ++j) table[i][j] = table[i - 1][j - 1] + table[i - 1][j];
     }
     return table;
   }();
@@ -86,8 +85,15 @@ struct Interval {
 /// Limits on each line's sum.
 struct Sums {
   std::vector<Interval> rows, cols;
+  /// The rows in the order in which their sums never increase. If empty: 0, 1, 2 and so on.
+  std::vector<int> by_rank = {};
 
+  /// For the rows in their natural order.
   Sums transposed() const { return {cols, rows}; }
+  int row_of_rank(int rank) const { return by_rank.empty() ? rank : by_rank[rank]; }
+
+  /// Passes limits on the row sums along that order.
+  void narrow_by_rank(std::array<int, max_side>& lo, std::array<int, max_side>& hi) const;
 };
 
 }  // namespace zcheck

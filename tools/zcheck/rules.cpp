@@ -27,13 +27,15 @@ bool can_total(const Lines& lines, int ones) {
          std::accumulate(lines.hi.begin(), lines.hi.begin() + lines.count, 0) >= ones;
 }
 
-const char* sums_flaw(const Pattern& pattern, Payload& /*witness*/) {
+const char* sums_flaw(const Premises& premises, Payload& /*witness*/) {
+  const Pattern& pattern = premises.pattern;
   const int ones = pattern.question().ones;
   const bool possible = can_total(pattern.rows(), ones) && can_total(pattern.cols(), ones);
   return possible ? "the sums can still be met" : nullptr;
 }
 
-const char* minor_flaw(const Pattern& pattern, Payload& witness) {
+const char* minor_flaw(const Premises& premises, Payload& witness) {
+  const Pattern& pattern = premises.pattern;
   const Question& question = pattern.question();
   const Mask rows = witness.subset_of(question.m);
   const Mask cols = witness.subset_of(question.n);
@@ -70,7 +72,8 @@ bool is_in_group(const Pattern& pattern, const Permutation& row_of, const Permut
   return true;
 }
 
-const char* symmetry_flaw(const Pattern& pattern, Payload& witness) {
+const char* symmetry_flaw(const Premises& premises, Payload& witness) {
+  const Pattern& pattern = premises.pattern;
   const Lines& rows = pattern.rows();
   const int n = pattern.cols().count;
   Permutation row_of, col_of;
@@ -109,7 +112,8 @@ std::int64_t count_of_open_cells(const View& view, int row, Mask removed) {
   return std::accumulate(terms.begin(), terms.begin() + lacking, std::int64_t{0});
 }
 
-const char* counting_flaw(const Pattern& pattern, Payload& witness) {
+const char* counting_flaw(const Premises& premises, Payload& witness) {
+  const Pattern& pattern = premises.pattern;
   const View view = read_side(pattern, witness);
   const Mask removed = witness.subset_of(view.rows.count);
   const Mask held = witness.subset_of(view.rows.count);
@@ -127,7 +131,8 @@ const char* counting_flaw(const Pattern& pattern, Payload& witness) {
                                                                : "the count is within its limit";
 }
 
-const char* inclusion_flaw(const Pattern& pattern, Payload& witness) {
+const char* inclusion_flaw(const Premises& premises, Payload& witness) {
+  const Pattern& pattern = premises.pattern;
   const View view = read_side(pattern, witness);
   const Mask removed = witness.subset_of(view.rows.count);
   const Mask kept = witness.subset_of(view.cols.count);
@@ -142,11 +147,21 @@ const char* inclusion_flaw(const Pattern& pattern, Payload& witness) {
   return ones > bound ? nullptr : "the submatrix is within its bound";
 }
 
-constexpr std::array<Rule, 5> rules{{{"sums", sums_flaw},
+const char* no_candidate_flaw(const Premises& premises, Payload& /*witness*/) {
+  const Lines& rows = premises.pattern.rows();
+  const int k = premises.forced;
+  if (k == rows.count) return "no row follows the forced ones";
+  const bool none = premises.candidates.force(k, rows.ones[k], rows.zeros[k]).count == 0;
+  return none ? nullptr : "a live candidate agrees with the next row";
+}
+
+constexpr std::array<Rule, 7> rules{{{"sums", sums_flaw},
                                      {"minor", minor_flaw},
                                      {"symmetry", symmetry_flaw},
                                      {"counting", counting_flaw},
-                                     {"inclusion", inclusion_flaw}}};
+                                     {"inclusion", inclusion_flaw},
+                                     {"weighted counting", weighted_counting_flaw},
+                                     {"no candidate", no_candidate_flaw}}};
 
 }  // namespace
 

@@ -5,13 +5,23 @@
 
 namespace zcheck {
 
+/// What a rule may use. The pattern is narrowed, with no interval empty, and its first `forced`
+/// rows are the candidates' path.
+struct Premises {
+  Pattern& pattern;
+  Candidates& candidates;
+  int forced;
+};
+
 /// A rule of docs/lemmas.md.
 struct Rule {
   const char* name;
   /// Reads the witness. Null if it shows that no model agrees with the pattern, else the reason
-  /// why it does not. The pattern must be narrowed, with no interval empty.
-  const char* (*find_flaw)(const Pattern& pattern, Payload& witness);
+  /// why it does not.
+  const char* (*find_flaw)(const Premises& premises, Payload& witness);
 };
+
+const char* weighted_counting_flaw(const Premises& premises, Payload& witness);
 
 /// Throws Failure if no rule has that number.
 const Rule& find_rule(int number);

@@ -50,9 +50,16 @@ const Question& Search::question(std::size_t case_index) const {
 }
 
 LeafCase Search::leaf_case(std::size_t case_index) const {
-  const Sums& sums = claim_.cases[case_index];
-  return {question(case_index), claim_.roots[case_index].transposed ? sums.transposed() : sums,
-          claim_.plain};
+  const Root& root = claim_.roots[case_index];
+  const Sums& listed = claim_.cases[case_index];
+  const Sums ranked = root.transposed ? listed.transposed() : listed;
+  Sums sums = ranked;
+  sums.by_rank.resize(root.row_ranks.size());
+  for (int i = 0; i < std::ssize(root.row_ranks); ++i) {
+    sums.rows[i] = ranked.rows[root.row_ranks[i]];
+    sums.by_rank[root.row_ranks[i]] = i;
+  }
+  return {question(case_index), sums, claim_.plain};
 }
 
 Leaf Search::read_leaf(std::size_t case_index, const std::string& name) const {

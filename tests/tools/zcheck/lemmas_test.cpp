@@ -12,6 +12,8 @@ enum RuleNumber {
   symmetry_rule,
   counting_rule,
   inclusion_rule,
+  weighted_rule,
+  no_candidate_rule,
   rule_end
 };
 
@@ -99,6 +101,46 @@ TEST(Lemmas, Inclusion) {
   EXPECT_EQ(flaw(tiny, numbers), "");
 }
 
+TEST(Lemmas, RowSumsFallWithRank) {
+  TinyCase open = uniform_case({2, 2, 3, 3}, 6, {0, 3}, {0, 3});
+  open.sums.by_rank = {2, 1, 0};
+  EXPECT_THAT(flaw(open, lemma(sums_rule, {"00."}, {})), HasSubstr("can still be met"));
+  EXPECT_EQ(flaw(open, lemma(sums_rule, {"...", "...", "00."}, {})), "");
+}
+
+TEST(Lemmas, WeightedCounting) {
+  // Below 1110, three rows have at most 3 ones in the first three columns and 3 in the last.
+  const Numbers witness{0, 1, 1, 0b1, 1};
+  TinyCase open = uniform_case({2, 2, 4, 4}, 10, {0, 4}, {0, 4});
+  EXPECT_EQ(flaw(open, lemma(weighted_rule, {"1110"}, witness)), "");
+  EXPECT_THAT(flaw(open, lemma(weighted_rule, {"111."}, witness)), HasSubstr("inside the prefix"));
+  EXPECT_THAT(flaw(open, lemma(weighted_rule, {"1110", "1001"}, {0, 1, 1, 0b11, 1})),
+              HasSubstr("too large"));
+  EXPECT_THAT(flaw(open, lemma(weighted_rule, {"1110"}, {0, 1, 1, 0b1, ~Mask{0}})),
+              HasSubstr("below"));
+  open.question.ones = 9;
+  EXPECT_THAT(flaw(open, lemma(weighted_rule, {"1110"}, witness)), HasSubstr("within its limit"));
+}
+
+TEST(Lemmas, TheFanoPlaneIsForced) {
+  const TinyCase plane = uniform_case({2, 2, 7, 7}, 21, {3, 3}, {3, 3});
+  const Matrix fourth_row{"", "", "", "0101010"};
+  EXPECT_THAT(flaw(plane, lemma(no_candidate_rule, fourth_row, {}, 3)),
+              HasSubstr("a live candidate"));
+  EXPECT_EQ(flaw(plane, lemma(no_candidate_rule, {"", "", "", ".0"}, {}, 3)), "");
+  EXPECT_THAT(flaw(plane, lemma(no_candidate_rule, {}, {}, 7)), HasSubstr("no row follows"));
+  // No candidate for a forced row proves the lemma, whatever its rule.
+  EXPECT_EQ(flaw(plane, lemma(minor_rule, {"", "0"}, {0, 0}, 2)), "");
+}
+
+TEST(Lemmas, ARowWithTwoLiveCandidatesIsNotForced) {
+  const TinyCase open = uniform_case({2, 2, 3, 3}, 5, {0, 3}, {0, 3});
+  EXPECT_THAT(flaw(open, lemma(no_candidate_rule, {}, {}, 1)),
+              HasSubstr("row 0 of the lemma is not forced"));
+  const TinyCase flat = uniform_case({1, 2, 3, 3}, 3, {0, 3}, {0, 3});
+  EXPECT_THAT(flaw(flat, lemma(no_candidate_rule, {}, {})), HasSubstr("at least 2 rows"));
+}
+
 TEST(Lemmas, MalformedPayloadsAreRejected) {
   const TinyCase tiny = uniform_case({2, 2, 3, 3}, 6, {0, 3}, {0, 3});
   EXPECT_THAT(flaw(tiny, {}), HasSubstr("too few"));
@@ -129,17 +171,33 @@ Matrix random_pattern(const Cell& cell, const Rows& model, Dice& dice) {
   return pattern;
 }
 
+Mask random_subset(int count, int size, Dice& dice) {
+  const std::vector<int> lines = dice.permutation(count, count);
+  Mask subset = 0;
+  for (int i = 0; i < size; ++i) subset |= bit(lines[i]);
+  return subset;
+}
+
 Numbers random_witness(int rule, const Cell& cell, Dice& dice) {
   const Mask side = dice.mask(1);
   const Cell view = side == 0 ? cell : cell.transposed();
   const Mask removed = dice.mask(view.m);
   Numbers witness;
-  if (rule == minor_rule) witness = {dice.mask(cell.m), dice.mask(cell.n)};
-  if (rule == counting_rule) witness = {side, removed, removed & dice.mask(view.m)};
-  if (rule == inclusion_rule) witness = {side, removed & dice.mask(view.m), dice.mask(view.n)};
-  if (rule == symmetry_rule) {
+  if (rule == minor_rule) {
+    witness = {random_subset(cell.m, cell.a, dice), random_subset(cell.n, cell.b, dice)};
+  } else if (rule == symmetry_rule) {
     for (const int count : {cell.m, cell.n}) {
       for (const int line : dice.permutation(count, dice.between(0, 2))) witness.push_back(line);
+    }
+  } else if (rule == counting_rule) {
+    witness = {side, removed, removed & dice.mask(view.m)};
+  } else if (rule == inclusion_rule) {
+    witness = {side, removed & dice.mask(view.m),
+               random_subset(view.n, dice.between(2, view.n), dice)};
+  } else if (rule == weighted_rule) {
+    witness = {dice.mask(1), dice.mask(2), dice.mask(2)};
+    for (Mask term = 0; term < witness[2]; ++term) {
+      witness.insert(witness.end(), {dice.mask(dice.between(0, 2)), dice.mask(2)});
     }
   }
   return witness;
@@ -154,30 +212,40 @@ bool agrees(const Rows& model, const Matrix& pattern) {
   return true;
 }
 
-TEST(Lemmas, NoAcceptedLemmaExcludesAModel) {
-  Dice dice(1);
-  std::array<int, rule_end> needed{};  // Accepted, and not for an empty interval.
+class LemmaRule : public testing::TestWithParam<int> {};
+
+TEST_P(LemmaRule, NeverExcludesAModel) {
+  const int rule = GetParam();
+  Dice dice(rule);
+  int needed = 0;  // Lemmas that hold by the rule, and not already by their pattern.
   for (int round = 0; round < 150; ++round) {
     const TinyCase tiny = random_case(dice);
     const std::vector<Rows> models = models_of(tiny.question, tiny.sums);
     ASSERT_FALSE(models.empty());
+    LemmaChecker checker(tiny.question, tiny.sums);  // Shared, so that its cache is tested too.
+    const auto holds = [&](const Numbers& numbers) {
+      return failure_of([&] { checker.check(numbers); }).empty();
+    };
     for (int trial = 0; trial < 40; ++trial) {
       const Matrix pattern = random_pattern(tiny.question, dice.pick(models), dice);
+      const int forced = dice.one_in(2) ? 0 : dice.between(0, tiny.question.m);
       const bool excludes = std::any_of(models.begin(), models.end(),
                                         [&](const Rows& model) { return agrees(model, pattern); });
-      const bool trivial = flaw(tiny, lemma(minor_rule, pattern, {0, 0})).empty();
-      ASSERT_FALSE(trivial && excludes);
-      for (int draw = 0; !trivial && draw < 4 * rule_end; ++draw) {
-        const int rule = dice.between(1, rule_end - 1);
-        const Numbers numbers = lemma(rule, pattern, random_witness(rule, tiny.question, dice));
-        if (!flaw(tiny, numbers).empty()) continue;
+      const bool trivial = holds(lemma(minor_rule, pattern, {0, 0}, forced));
+      ASSERT_FALSE(trivial && excludes) << "round " << round;
+      for (int draw = 0; !trivial && draw < 4; ++draw) {
+        const Numbers numbers =
+            lemma(rule, pattern, random_witness(rule, tiny.question, dice), forced);
+        if (!holds(numbers)) continue;
         ASSERT_FALSE(excludes) << "round " << round << ": " << testing::PrintToString(numbers);
-        ++needed[rule];
+        ++needed;
       }
     }
   }
-  for (int rule = 1; rule < rule_end; ++rule) EXPECT_GE(needed[rule], 10) << "rule " << rule;
+  EXPECT_GE(needed, 10);
 }
+
+INSTANTIATE_TEST_SUITE_P(All, LemmaRule, testing::Range<int>(sums_rule, rule_end));
 
 }  // namespace
 }  // namespace zcheck::test

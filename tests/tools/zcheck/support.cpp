@@ -20,7 +20,6 @@ bool inside(int sum, Interval interval) {
 bool has_sums(const Rows& rows, const Sums& sums) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (!inside(std::popcount(rows[i]), sums.rows[i])) return false;
-    if (i > 0 && std::popcount(rows[i]) > std::popcount(rows[i - 1])) return false;
   }
   for (int j = 0; j < std::ssize(sums.cols); ++j) {
     if (!inside(column_sum(rows, j), sums.cols[j])) return false;
@@ -47,7 +46,12 @@ bool is_greatest(const Rows& rows, const Sums& sums) {
     const auto stays = [&](int j, Interval interval) { return sums.cols[j] == interval; };
     if (!std::equal(order.begin(), order.end(), sums.cols.begin(), stays)) continue;
     std::vector<int> image = keys();
-    std::sort(image.rbegin(), image.rend());
+    for (auto row = image.begin(); row != image.end(); ++row) {
+      for (auto later = row; later != image.end(); ++later) {
+        if (*later >> order.size() == *row >> order.size() && *later > *row)
+          std::swap(*row, *later);
+      }
+    }
     if (image > own) return false;
   } while (std::next_permutation(order.begin(), order.end()));
   return true;
@@ -130,7 +134,9 @@ std::vector<Rows> models_of(const Question& question, const Sums& sums) {
                                  [&](const Rows& rows) { return ones_in(rows) < question.ones; });
   std::vector<Rows> models;
   for (; at != all.end() && ones_in(*at) == question.ones; ++at) {
-    if (has_sums(*at, sums) && is_greatest(*at, sums)) models.push_back(*at);
+    Rows rows(question.m);
+    for (int rank = 0; rank < question.m; ++rank) rows[sums.row_of_rank(rank)] = (*at)[rank];
+    if (has_sums(rows, sums) && is_greatest(rows, sums)) models.push_back(rows);
   }
   return models;
 }
@@ -163,6 +169,10 @@ TinyCase random_case(Dice& dice) {
   TinyCase result{exact_question(cell, ones_in(rows)), sorted_sums(cell, rows)};
   loosen(result.sums.rows, cell.n, dice);
   loosen(result.sums.cols, cell.m, dice);
+  result.sums.by_rank = dice.permutation(cell.m, dice.between(0, 2));
+  const std::vector<Interval> ranked = result.sums.rows;
+  for (int rank = 0; rank < cell.m; ++rank)
+    result.sums.rows[result.sums.by_rank[rank]] = ranked[rank];
   return result;
 }
 

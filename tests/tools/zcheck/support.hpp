@@ -65,7 +65,7 @@ struct TinyCase {
   Sums sums;
 };
 
-/// A case with at least one model. Its sums are fixed, widened or wholly open.
+/// A case with at least one model. Its sums are fixed, widened or open, and its rows in any order.
 TinyCase random_case(Dice& dice);
 
 /// The bytes of a binary proof's steps.
