@@ -8,9 +8,7 @@
 namespace zcheck {
 namespace {
 
-/// Holds 64 times C(100000, 8), the largest count below.
-using Wide = unsigned __int128;
-
+/// The largest count below is 64 times C(100000, 8), which is under 2^124.
 Wide wide_choose(std::int64_t n, int k) {
   if (n < k) return 0;
   Wide result = 1;

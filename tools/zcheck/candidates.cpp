@@ -19,7 +19,7 @@ Candidates::Level& Candidates::level(int k) {
   return fresh;
 }
 
-const RowList::Matches& Candidates::force(int k, Mask ones, Mask zeros) {
+const Matches& Candidates::force(int k, Mask ones, Mask zeros) {
   auto& [list, answer, next_row] = level(k);
   if (!answer || answer->ones != ones || answer->zeros != zeros) {
     answer = {ones, zeros};
@@ -30,6 +30,11 @@ const RowList::Matches& Candidates::force(int k, Mask ones, Mask zeros) {
     valid_ = k + 1;
   }
   return *answer;
+}
+
+void Candidates::add_cut(int k, Cut cut) {
+  level(k).list.add_cut(std::move(cut));
+  level(k).answer.reset();
 }
 
 }  // namespace zcheck

@@ -19,12 +19,15 @@ class Candidates {
 
   /// The live candidates for row k that have these ones and zeros, counted up to two.
   /// If there is just one, it becomes row k of the path.
-  const RowList::Matches& force(int k, Mask ones, Mask zeros);
+  const Matches& force(int k, Mask ones, Mask zeros);
+
+  /// The cut lasts as long as the list for row k.
+  void add_cut(int k, Cut cut);
 
  private:
   struct Level {
     RowList list;
-    std::optional<RowList::Matches> answer;
+    std::optional<Matches> answer;
     Mask next_row = 0;
   };
 

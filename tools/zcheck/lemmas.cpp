@@ -67,16 +67,12 @@ void read_lemma_clause(const Cell& cell, std::span<const std::uint64_t> numbers,
 }
 
 /// False if that alone shows that no model agrees with the pattern.
-bool LemmaChecker::complete_and_narrow(int forced) {
-  const Lines& rows = pattern_.rows();
-  for (int k = 0; k < forced; ++k) {
-    const RowList::Matches& matches = candidates_.force(k, rows.ones[k], rows.zeros[k]);
-    if (matches.count == 0 || (matches.count > 1 && !pattern_.narrow())) return false;
-    if (matches.count > 1) fail("row {} of the lemma is not forced: two live candidates agree", k);
-    pattern_.set(k, matches.row, ~matches.row & first_bits(pattern_.question().n));
-  }
-  if (!pattern_.narrow()) return false;
-  return forced == 0 || pattern_.narrow_columns(forced - 1, candidates_.list(forced - 1).room());
+bool LemmaChecker::complete_row(int k) {
+  const Matches& matches = candidates_.force(k, pattern_.rows().ones[k], pattern_.rows().zeros[k]);
+  if (matches.count == 0 || (matches.count > 1 && !pattern_.narrow())) return false;
+  if (matches.count > 1) fail("row {} of the lemma is not forced: two live candidates agree", k);
+  pattern_.set(k, matches.row, ~matches.row & first_bits(pattern_.question().n));
+  return true;
 }
 
 void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
@@ -86,8 +82,17 @@ void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
       read_pattern(pattern_.question(), payload,
                    [&](int row, Mask ones, Mask zeros) { pattern_.set(row, ones, zeros); });
   const Rule& rule = find_rule(header.rule);
-  if (!complete_and_narrow(header.forced)) return;
-  if (const char* flaw = rule.find_flaw({pattern_, candidates_, header.forced}, payload)) {
+  const int forced = header.forced;
+  const Premises premises{pattern_, candidates_, forced};
+  // Each early return is a lemma that holds, because no model is left.
+  for (int k = 0; k < forced; ++k) {
+    if (k == forced - 1 && rule.learn != nullptr) rule.learn(premises, payload);
+    if (!complete_row(k)) return;
+  }
+  if (!pattern_.narrow()) return;
+  if (forced > 0 && !pattern_.narrow_columns(forced - 1, candidates_.list(forced - 1).room()))
+    return;
+  if (const char* flaw = rule.find_flaw(premises, payload)) {
     fail("the {} lemma does not hold: {}", rule.name, flaw);
   }
   payload.expect_end();

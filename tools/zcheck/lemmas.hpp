@@ -38,7 +38,7 @@ class LemmaChecker {
   void check(std::span<const std::uint64_t> numbers);
 
  private:
-  bool complete_and_narrow(int forced);
+  bool complete_row(int k);
 
   Pattern pattern_;
   Candidates candidates_;

@@ -15,6 +15,8 @@ constexpr int max_minor = 8;
 constexpr int max_side = 64;  ///< Of the shorter side, and of both sides in a search.
 constexpr int max_long_side = 100'000;
 
+using Wide = __int128;
+
 /// A set of lines, or of the cells in one line.
 using Mask = std::uint64_t;
 

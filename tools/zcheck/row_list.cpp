@@ -107,18 +107,18 @@ void RowList::refine(Mask member, const Refinement& refinement, const Filter& fi
 
 void RowList::finish() {
   has_next_quota_.fill(false);
-  life_.assign(members_.size(), Life::unknown);
-  groups_.clear();
+  candidates_.clear();
   for (auto first = members_.begin(); first != members_.end();) {
     const int sum = std::popcount(*first);
     const auto last = std::partition_point(
         first, members_.end(), [&](Mask member) { return std::popcount(member) == sum; });
     // Matching needs the candidates in order, and a short list all its members.
     const bool are_candidates = quota_.next.lo <= sum && sum <= quota_.next.hi;
-    if (are_candidates) groups_.emplace_back(first - members_.begin(), last - members_.begin());
+
     if (are_candidates || members_.size() <= ShortList::max_members) {
       std::sort(first, last, [](Mask x, Mask y) { return is_greater(x, y); });
     }
+    if (are_candidates) candidates_.add({first, last});
     first = last;
   }
   fails_ = !quota_.possible || !room_.can_hold(quota_.need);
@@ -154,43 +154,18 @@ bool RowList::make_short_list() {
   return true;
 }
 
-bool RowList::is_live(std::size_t index) {
-  if (life_[index] != Life::unknown) return life_[index] == Life::live;
-  const Mask row = members_[index];
+/// Whether the candidate is live, cuts aside.
+bool RowList::is_supported(Mask row) {
   const Quota& quota = quota_with(row);
-  bool live = quota.possible;
-  if (live && is_short_) {
-    Room room = room_.after(row, quota.rows);
-    short_list_.select(filter_for(row, room), question_.b);
-    live = short_list_.support(question_, quota, room);
-  }
-  life_[index] = live ? Life::live : Life::dead;
-  return live;
+  Room room = room_.after(row, quota.rows);
+  if (!quota.possible || !room.can_hold(quota.need)) return false;
+  if (!is_short_) return true;
+  short_list_.select(filter_for(row, room), question_.b);
+  return short_list_.support(question_, quota, room);
 }
 
 void RowList::match(Matches& matches) {
-  if (fails_) return;
-  for (const auto& [begin, end] : groups_) match_between(begin, end, matches);
-}
-
-/// The range is in order and not empty, so all of it is alike up to where its ends differ.
-void RowList::match_between(std::size_t begin, std::size_t end, Matches& matches) {
-  const Mask first = members_[begin];
-  const int column = std::countr_zero(first ^ members_[end - 1]);
-  const Mask disagreement = (first & matches.zeros) | (~first & matches.ones);
-  if (matches.count == 2 || (disagreement & first_bits(column)) != 0) return;
-  if (first == members_[end - 1]) {
-    if (!is_live(begin)) return;
-    ++matches.count;
-    matches.row = first;
-    return;
-  }
-  const Mask* const members = members_.data();
-  const std::size_t middle = std::partition_point(members + begin, members + end,
-                                                  [&](Mask row) { return has(row, column); }) -
-                             members;
-  if (!has(matches.zeros, column)) match_between(begin, middle, matches);
-  if (!has(matches.ones, column)) match_between(middle, end, matches);
+  if (!fails_) candidates_.match(matches, [this](Mask row) { return is_supported(row); });
 }
 
 }  // namespace zcheck

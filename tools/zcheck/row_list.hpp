@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "tools/zcheck/candidate_set.hpp"
 #include "tools/zcheck/classes.hpp"
 #include "tools/zcheck/short_list.hpp"
 
@@ -26,18 +27,12 @@ class RowList {
   /// Whether no model starts with the prefix. If so, room() means nothing.
   bool fails() const { return fails_; }
   const Room& room() const { return room_; }
+  int need() const { return quota_.need; }
 
-  /// Up to two live candidates that have these ones and zeros.
-  struct Matches {
-    Mask ones, zeros;
-    int count = 0;
-    Mask row = 0;  ///< The last one found.
-  };
   void match(Matches& matches);
+  void add_cut(Cut cut) { candidates_.add_cut(std::move(cut)); }
 
  private:
-  enum class Life : std::uint8_t { unknown, live, dead };
-
   const Quota& quota_with(Mask row);
   Filter filter_for(Mask row, const Room& room);
   void add_member(Mask member);
@@ -45,8 +40,7 @@ class RowList {
   void finish();
   int copies_of(Mask member) const;
   bool make_short_list();
-  bool is_live(std::size_t index);
-  void match_between(std::size_t begin, std::size_t end, Matches& matches);
+  bool is_supported(Mask row);
 
   const Question& question_;
   const Sums& sums_;
@@ -58,9 +52,8 @@ class RowList {
   std::array<std::vector<Mask>, max_minor> meets_;
   bool fails_ = false;
 
-  std::vector<Mask> members_;                                ///< The sorted ones, by falling sum.
-  std::vector<std::pair<std::size_t, std::size_t>> groups_;  ///< The candidates of each sum.
-  std::vector<Life> life_;
+  std::vector<Mask> members_;  ///< The sorted ones, by falling sum.
+  CandidateSet candidates_;
   bool is_short_ = false;
   ShortList short_list_;
 

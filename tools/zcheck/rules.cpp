@@ -160,7 +160,7 @@ constexpr std::array<Rule, 7> rules{{{"sums", sums_flaw},
                                      {"symmetry", symmetry_flaw},
                                      {"counting", counting_flaw},
                                      {"inclusion", inclusion_flaw},
-                                     {"weighted counting", weighted_counting_flaw},
+                                     {"weighted counting", weighted_counting_flaw, learn_cut},
                                      {"no candidate", no_candidate_flaw}}};
 
 }  // namespace

@@ -19,9 +19,14 @@ struct Rule {
   /// Reads the witness. Null if it shows that no model agrees with the pattern, else the reason
   /// why it does not.
   const char* (*find_flaw)(const Premises& premises, Payload& witness);
+  /// If not null: called just before the last forced row is completed, on a pattern not narrowed.
+  void (*learn)(const Premises& premises, Payload witness) = nullptr;
 };
 
 const char* weighted_counting_flaw(const Premises& premises, Payload& witness);
+
+/// Gives the list for the last forced row the cut that the witness implies.
+void learn_cut(const Premises& premises, Payload witness);
 
 /// Throws Failure if no rule has that number.
 const Rule& find_rule(int number);

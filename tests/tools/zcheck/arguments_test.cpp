@@ -170,9 +170,9 @@ TEST(Coverage, AgreesWithALoopOverPairs) {
 }
 
 TEST(Coverage, TenBillionPairsAreNeverFormed) {
-  const Question question({3, 4, 14, 15}, 70);
+  const Question question({3, 4, 14, 15}, 56);
   const std::vector<Partition> rows = partitions_of(question.transposed());
-  std::cout << rows.size() << " " << column_partitions(question).size() / 16 << std::endl;
+
   ASSERT_GT(rows.size(), 100'000U);
   ASSERT_GT(column_partitions(question).size() / 16, 100'000U);
   const std::vector<Interval> any_cols(15, {0, 14});
@@ -183,7 +183,7 @@ TEST(Coverage, TenBillionPairsAreNeverFormed) {
   EXPECT_NO_THROW(check_coverage(question, cases));
   cases.pop_back();
   EXPECT_THAT(failure_of([&] { check_coverage(question, cases); }),
-              HasSubstr("no case covers the row sums 5 5 5 5 5 5 5 5 5 5 5 5 5 5 with"));
+              HasSubstr("no case covers the row sums 4 4 4 4 4 4 4 4 4 4 4 4 4 4 with"));
 }
 
 /// Whether the clauses have a solution with these cells, by propagation and branching.

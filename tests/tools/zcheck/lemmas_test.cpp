@@ -122,6 +122,18 @@ TEST(Lemmas, WeightedCounting) {
   EXPECT_THAT(flaw(open, lemma(weighted_rule, {"1110"}, witness)), HasSubstr("within its limit"));
 }
 
+TEST(Lemmas, ACutOutlivesItsLemma) {
+  // Below a first row of s ones there is room for 7 + (20 - s) * 7 more: too few if s is 17.
+  const TinyCase tiny = uniform_case({2, 2, 8, 20}, 46, {0, 20}, {0, 8});
+  const Numbers heavy_row = lemma(no_candidate_rule, {std::string(17, '1')}, {});
+  LemmaChecker checker(tiny.question, tiny.sums);
+  EXPECT_THROW(checker.check(heavy_row), Failure);
+  EXPECT_NO_THROW(
+      checker.check(lemma(weighted_rule, {std::string(20, '1')}, {0, 1, 1, 0b1, 1}, 1)));
+  EXPECT_NO_THROW(checker.check(heavy_row));
+  EXPECT_THROW(checker.check(lemma(no_candidate_rule, {std::string(16, '1')}, {})), Failure);
+}
+
 TEST(Lemmas, TheFanoPlaneIsForced) {
   const TinyCase plane = uniform_case({2, 2, 7, 7}, 21, {3, 3}, {3, 3});
   const Matrix fourth_row{"", "", "", "0101010"};
@@ -162,10 +174,12 @@ TEST(Lemmas, TheClauseNegatesThePattern) {
 Matrix random_pattern(const Cell& cell, const Rows& model, Dice& dice) {
   const int hidden = dice.pick(std::array{2, 4, 100});
   const int wrong = dice.pick(std::array{3, 8, 1000});
+  const char blind = dice.pick(std::array{'0', '1', '?'});
   Matrix pattern(dice.between(0, cell.m), std::string(cell.n, '.'));
   for (int i = 0; i < std::ssize(pattern); ++i) {
     for (int j = 0; j < cell.n; ++j) {
       if (!dice.one_in(hidden)) pattern[i][j] = has(model[i], j) != dice.one_in(wrong) ? '1' : '0';
+      if (pattern[i][j] == blind) pattern[i][j] = '.';
     }
   }
   return pattern;
@@ -233,7 +247,7 @@ TEST_P(LemmaRule, NeverExcludesAModel) {
                                         [&](const Rows& model) { return agrees(model, pattern); });
       const bool trivial = holds(lemma(minor_rule, pattern, {0, 0}, forced));
       ASSERT_FALSE(trivial && excludes) << "round " << round;
-      for (int draw = 0; !trivial && draw < 4; ++draw) {
+      for (int draw = 0; !trivial && draw < 8; ++draw) {
         const Numbers numbers =
             lemma(rule, pattern, random_witness(rule, tiny.question, dice), forced);
         if (!holds(numbers)) continue;

@@ -63,6 +63,7 @@ void loosen(std::vector<Interval>& intervals, int length, Dice& dice) {
   for (Interval& interval : intervals) {
     if (style == 1) interval = {dice.between(0, interval.lo), dice.between(interval.hi, length)};
     if (style == 2) interval = hull;
+    if (style == 3) interval = {0, length};
   }
 }
 
