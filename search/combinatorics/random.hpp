@@ -24,6 +24,9 @@ class Random {
     return static_cast<int>((static_cast<std::int64_t>(next() >> 32) * bound) >> 32);
   }
   bool one_in(int count) { return below(count) == 0; }
+  float between(float low, float high) {
+    return low + (high - low) * static_cast<float>(below(1024)) / 1024;
+  }
 
   /// At least x with a chance of about 2^-x: the loss that an annealing step may accept.
   float exponential() {

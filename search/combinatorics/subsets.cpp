@@ -22,12 +22,11 @@ std::vector<Mask> all_subsets(int points, int size) {
   return subsets;
 }
 
-std::vector<Mask> orbit_of(Mask subset, std::span<const Permutation> generators,
-                           std::size_t limit) {
+std::vector<Mask> orbit_of(Mask subset, std::span<const Permutation> generators) {
   std::vector<Mask> orbit{subset};
   if (generators.empty()) return orbit;
   std::unordered_set<Mask> seen{subset};
-  for (std::size_t done = 0; done < orbit.size() && orbit.size() <= limit; ++done) {
+  for (std::size_t done = 0; done < orbit.size(); ++done) {
     for (const Permutation& generator : generators) {
       const Mask next = image(generator, orbit[done]);
       if (seen.insert(next).second) orbit.push_back(next);

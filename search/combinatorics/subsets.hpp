@@ -48,9 +48,7 @@ std::vector<int> first_indices(int count);
 std::vector<Mask> all_subsets(int points, int size);
 
 /// The distinct images of `subset` under the group that `generators` generate, itself first.
-/// Ends early once there are more than `limit`.
-std::vector<Mask> orbit_of(Mask subset, std::span<const Permutation> generators,
-                           std::size_t limit = SIZE_MAX);
+std::vector<Mask> orbit_of(Mask subset, std::span<const Permutation> generators);
 
 /// The orbits of a group on the subsets of one size.
 struct SubsetOrbits {

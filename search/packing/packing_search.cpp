@@ -202,9 +202,10 @@ std::vector<Permutation> random_generators(int points, Random& random) {
 
 }  // namespace
 
-std::vector<Mask> Packing::blocks() const {
+std::vector<Mask> Packing::blocks(std::int64_t limit) const {
   std::vector<Mask> all;
   for (const Mask base : base_blocks) {
+    if (std::ssize(all) > limit) break;
     for (const Mask block : orbit_of(base, generators)) all.push_back(block);
   }
   return all;

@@ -13,14 +13,15 @@
 namespace zsolve {
 
 /// The search lists all blocks, so their number is limited.
-inline constexpr std::int64_t kMaxCandidateBlocks = 2'000'000;
+inline constexpr std::int64_t kMaxCandidateBlocks = 1'000'000;
 
 /// The union of the orbits of the base blocks under a group. A base block may be repeated.
 struct Packing {
   std::vector<Permutation> generators;
   std::vector<Mask> base_blocks;
 
-  std::vector<Mask> blocks() const;
+  /// Ends early, after a whole orbit, once there are more than `limit`.
+  std::vector<Mask> blocks(std::int64_t limit = INT64_MAX) const;
 };
 
 /// A block less one point that lies in `b` or more of the blocks, if there is one.

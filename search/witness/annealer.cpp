@@ -8,6 +8,18 @@ namespace {
 constexpr std::int64_t kMaxTableSize = 1 << 22;
 constexpr int kEndlessRoom = 1 << 30;
 constexpr int kWorkPerStep = 12;
+constexpr float kProhibitiveFine = 1e9F;
+
+// A loss of `temperature` ones for each group element makes a step half as likely. The fine is the
+// price of a unit of excess, in ones.
+struct Climate {
+  float coldest;
+  float hottest;
+  float lowest_fine;
+  float highest_fine;
+};
+constexpr Climate kPlainClimate{0.06F, 0.14F, 0.4F, 1.1F};
+constexpr Climate kSymmetricClimate{0.08F, 0.23F, 0.7F, 1.2F};
 
 // Appends `rank` plus the rank of each way to choose `size` more rows, all below those chosen.
 void append_ranks(const int* rows, int count, int size, int rank, std::vector<int>& ranks) {
@@ -144,29 +156,32 @@ void Annealer::keep_if_best() {
 }
 
 void Annealer::start_from(const std::vector<Mask>& base_columns) {
-  for (std::size_t index = 0; index < columns_.size(); ++index) {
-    flip(columns_[index], columns_[index].rows ^ base_columns[index]);
+  for (Column& column : columns_) flip(column, column.rows);
+  for (const Move& move : moves_) {
+    if ((base_columns[move.column] & move.piece) != 0) try_move(move, 0, kProhibitiveFine);
   }
   best_score_ = -1;
   keep_if_best();
 }
 
-void Annealer::run(Climate climate, int goal, Random& random, Budget& budget) {
-  const float temperature = climate.temperature * static_cast<float>(symmetry_.order());
+void Annealer::run(int goal, Random& random, Budget& budget) {
+  const Climate climate = symmetry_.order() == 1 ? kPlainClimate : kSymmetricClimate;
+  const float temperature = random.between(climate.coldest, climate.hottest) * symmetry_.order();
+  const float fine = random.between(climate.lowest_fine, climate.highest_fine);
   while (best_score_ < goal && !budget.exhausted()) {
     const Move& move = random.pick(moves_);
-    if (try_move(move, temperature * random.exponential(), climate.fine)) keep_if_best();
+    if (try_move(move, temperature * random.exponential(), fine)) keep_if_best();
     budget.spend(kWorkPerStep + std::exchange(work_, 0));
   }
 }
 
-Matrix Annealer::best_matrix() const {
+Matrix Annealer::best_matrix(Budget& budget) const {
   Matrix matrix = symmetry_.expand(best_columns_);
   if (!best_has_excess_) return matrix;
-  while (const std::optional<Minor> minor = find_minor(matrix, a_, b_)) {
-    matrix.set(minor->rows[0], minor->cols[0], false);
-  }
-  return matrix;
+  Annealer repair(a_, b_, Symmetry::trivial(matrix.rows(), matrix.cols()), budget);
+  repair.start_from(matrix.transposed().row_masks());
+  budget.spend(repair.work_);
+  return repair.symmetry_.expand(repair.best_columns_);
 }
 
 }  // namespace zsolve

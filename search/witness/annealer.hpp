@@ -15,29 +15,23 @@ namespace zsolve {
 /// ones: the *excess* counts how often sets of a rows are covered beyond b-1 times, and is fined.
 class Annealer {
  public:
-  struct Climate {
-    /// A loss of this many ones for each group element makes a step half as likely.
-    float temperature;
-    /// The price of a unit of excess, in ones.
-    float fine;
-  };
-
   /// Whether the table of row sets is small enough.
   static bool can_handle(int rows, int a);
 
   /// Starts from all zeros.
   Annealer(int a, int b, Symmetry symmetry, Budget& budget);
 
+  /// Starts again from as much of the base columns as fits without excess.
   void start_from(const std::vector<Mask>& base_columns);
-  /// Walks on until the budget is exhausted or `best_score` reaches `goal`.
-  void run(Climate climate, int goal, Random& random, Budget& budget);
+  /// Walks on until the budget is exhausted or `best_score` reaches `goal`. Each call draws its own
+  /// temperature and fine, since no one setting suits all matrices.
+  void run(int goal, Random& random, Budget& budget);
 
   /// The most ones less excess seen. Clearing a cell for each unit of excess leaves no minor.
   int best_score() const { return best_score_; }
   /// An admissible matrix with at least `best_score` ones.
-  Matrix best_matrix() const;
+  Matrix best_matrix(Budget& budget) const;
   int move_count() const { return static_cast<int>(moves_.size()); }
-  const Symmetry& symmetry() const { return symmetry_; }
 
  private:
   struct Column {

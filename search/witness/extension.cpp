@@ -1,94 +1,17 @@
-// The heaviest line that fits beside the others is found by branch and bound on bit masks.
+#include "search/witness/extension.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "search/combinatorics/subsets.hpp"
-#include "search/witness/resize.hpp"
+#include "search/witness/line_search.hpp"
 
 namespace zsolve {
 namespace {
 
-// One line may not use up the work that the other lines need.
-constexpr std::int64_t kMaxWorkPerLine = 200'000;
-
-// Speaks of a new column; for a new row, pass the columns and exchange a and b.
-class LineSearch {
- public:
-  LineSearch(Random& random, Budget& budget) : random_(random), budget_(budget) {}
-
-  // The heaviest column found that fits beside the columns `others`, or `known` if none has more.
-  Mask heaviest(const std::vector<Mask>& rows, Mask others, int a, int b, Mask known) {
-    rows_ = rows;
-    order_ = first_indices(static_cast<int>(rows.size()));
-    random_.shuffle(order_);
-    for (std::size_t place = 0; place < rows.size(); ++place) rows_[place] = rows[order_[place]];
-    a_ = a;
-    b_ = b;
-    best_ = 0;
-    most_ = count_bits(known);
-    give_up_at_ = std::max<std::int64_t>(0, budget_.left() - kMaxWorkPerLine);
-    budget_.spend(10 * std::ssize(rows));
-    shared_[0].assign(1, others);
-    const Mask all = first_bits(static_cast<int>(rows.size()));
-    grow(0, a == 1 ? fitting(all, others) : all);
-    return best_ == 0 ? known : image(order_, best_);
-  }
-
- private:
-  // Drops the rows that complete a minor with a-1 chosen rows that share `columns`.
-  Mask fitting(Mask candidates, Mask columns) {
-    budget_.spend(1 + count_bits(candidates));
-    for (const int row : Bits(candidates)) {
-      candidates ^= count_bits(rows_[row] & columns) >= b_ - 1 ? bit(row) : 0;
-    }
-    return candidates;
-  }
-
-  Mask choose(int row, Mask candidates) {
-    for (int size = a_ - 2; size >= 0; --size) {
-      budget_.spend(5 + std::ssize(shared_[size]));
-      for (const Mask before : shared_[size]) {
-        const Mask columns = before & rows_[row];
-        if (count_bits(columns) < b_ - 1) continue;
-        if (size == a_ - 2) {
-          candidates = fitting(candidates, columns);
-        } else {
-          shared_[size + 1].push_back(columns);
-        }
-      }
-    }
-    return candidates;
-  }
-
-  void grow(Mask chosen, Mask candidates) {
-    if (count_bits(chosen) > most_) {
-      best_ = chosen;
-      most_ = count_bits(chosen);
-    }
-    std::array<std::size_t, kMaxMinorSide> lengths{};
-    for (int size = 1; size < a_ - 1; ++size) lengths[size] = shared_[size].size();
-    while (count_bits(chosen | candidates) > most_) {
-      if (budget_.exhausted() || budget_.left() <= give_up_at_) return;
-      const int row = lowest_bit(candidates);
-      candidates ^= bit(row);
-      grow(chosen | bit(row), choose(row, candidates));
-      for (int size = 1; size < a_ - 1; ++size) shared_[size].resize(lengths[size]);
-    }
-  }
-
-  Random& random_;
-  Budget& budget_;
-  std::int64_t give_up_at_ = 0;
-  int a_ = 0;
-  int b_ = 0;
-  std::vector<Mask> rows_;
-  Permutation order_;
-  // shared_[k]: the common columns of each k chosen rows, where there are enough for a minor.
-  std::array<std::vector<Mask>, kMaxMinorSide> shared_;
-  Mask best_ = 0;
-  int most_ = 0;
-};
+constexpr int kMostCleared = 3;
+// A loss of this many ones makes an exchange half as likely.
+constexpr float kLowestTemperature = 0.05F;
+constexpr float kHighestTemperature = 0.17F;
 
 // A matrix by rows (side 0) and by columns (side 1).
 class Lines {
@@ -96,16 +19,16 @@ class Lines {
   Lines(const Matrix& matrix, const Problem& problem, Random& random, Budget& budget)
       : lines_{matrix.row_masks(), matrix.transposed().row_masks()},
         minor_{problem.a, problem.b},
+        ones_(matrix.ones()),
         search_(random, budget),
-        budget_(budget) {}
-
-  int count(int side) const { return static_cast<int>(lines_[side].size()); }
-  Matrix matrix() const { return Matrix::from_masks(lines_[0], count(1)); }
-
-  void set(int side, int index, Mask line) {
-    for (const int other : Bits(line ^ lines_[side][index])) lines_[1 - side][other] ^= bit(index);
-    lines_[side][index] = line;
+        random_(random),
+        budget_(budget) {
+    budget.spend(6 * problem.m * problem.n);
   }
+
+  int ones() const { return ones_; }
+  int count(int side) const { return static_cast<int>(lines_[side].size()); }
+  const std::vector<Mask>& rows() const { return lines_[0]; }
 
   void append(int side) {
     lines_[side].push_back(0);
@@ -113,29 +36,63 @@ class Lines {
     improve(side, count(side) - 1);
   }
 
-  bool improve(int side, int index) {
-    const Mask before = lines_[side][index];
-    set(side, index,
-        search_.heaviest(lines_[1 - side], first_bits(count(side)) ^ bit(index), minor_[1 - side],
-                         minor_[side], before));
-    return lines_[side][index] != before;
-  }
-
   void improve_all() {
-    for (bool gained = true; gained;) {
-      gained = false;
+    for (int before = -1; before < ones_;) {
+      before = ones_;
       for (const int side : {1, 0}) {
-        for (int index = 0; index < count(side) && !budget_.exhausted(); ++index) {
-          gained |= improve(side, index);
-        }
+        for (int index = 0; index < count(side); ++index) improve(side, index);
       }
     }
   }
 
+  // Clears some lines and fills them again, unless that loses more than `bearable_loss` ones.
+  void exchange(int bearable_loss) {
+    const int least = ones_ - bearable_loss;
+    saved_ = lines_;
+    const int saved_ones = ones_;
+    std::array<std::pair<int, int>, kMostCleared> cleared;
+    const int size = 1 + random_.below(kMostCleared);
+    for (int place = 0; place < size; ++place) {
+      const int side = random_.below(2);
+      cleared[place] = {side, random_light_line(side)};
+      set(side, cleared[place].second, 0);
+    }
+    for (int place = 0; place < size; ++place) {
+      improve(cleared[place].first, cleared[place].second, place + 1 == size ? least - ones_ : 1);
+    }
+    budget_.spend(count(0) + count(1));
+    if (ones_ >= least) return;
+    std::swap(lines_, saved_);
+    ones_ = saved_ones;
+  }
+
  private:
+  int random_light_line(int side) {
+    const int first = random_.below(count(side));
+    const int second = random_.below(count(side));
+    return count_bits(lines_[side][second]) < count_bits(lines_[side][first]) ? second : first;
+  }
+
+  void set(int side, int index, Mask line) {
+    Mask& current = lines_[side][index];
+    for (const int other : Bits(line ^ current)) lines_[1 - side][other] ^= bit(index);
+    ones_ += count_bits(line) - count_bits(current);
+    current = line;
+  }
+
+  void improve(int side, int index, int least_gain = 1) {
+    const Mask line = search_.heaviest(
+        lines_[1 - side], first_bits(count(side)) ^ bit(index), minor_[1 - side], minor_[side],
+        count_bits(lines_[side][index]) + std::max(least_gain, 1) - 1);
+    if (line != 0) set(side, index, line);
+  }
+
   std::array<std::vector<Mask>, 2> lines_;
+  std::array<std::vector<Mask>, 2> saved_;
   std::array<int, 2> minor_;
+  int ones_;
   LineSearch search_;
+  Random& random_;
   Budget& budget_;
 };
 
@@ -160,20 +117,21 @@ Matrix extended(const Matrix& matrix, const Problem& problem, Random& random, Bu
   while (lines.count(0) < problem.m) lines.append(0);
   while (lines.count(1) < problem.n) lines.append(1);
   lines.improve_all();
-  return lines.matrix();
+  return Matrix::from_masks(lines.rows(), problem.n);
 }
 
-Matrix refilled(const Matrix& matrix, const Problem& problem, Random& random, Budget& budget) {
+Matrix exchange_lines(const Matrix& matrix, const Problem& problem, int goal, Random& random,
+                      Budget& budget) {
   Lines lines(matrix, problem, random, budget);
-  budget.spend(4 * problem.m * problem.n);
-  std::vector<std::pair<int, int>> cleared(1 + random.below(3));
-  for (auto& [side, index] : cleared) {
-    side = random.below(2);
-    index = random.below(lines.count(side));
-    lines.set(side, index, 0);
+  std::vector<Mask> best = lines.rows();
+  const float temperature = random.between(kLowestTemperature, kHighestTemperature);
+  for (int most = lines.ones(); most < goal && !budget.exhausted();) {
+    lines.exchange(static_cast<int>(temperature * random.exponential()));
+    if (lines.ones() < most) continue;
+    most = lines.ones();
+    best = lines.rows();
   }
-  for (const auto& [side, index] : cleared) lines.improve(side, index);
-  return lines.matrix();
+  return Matrix::from_masks(best, problem.n);
 }
 
 }  // namespace zsolve

@@ -1,9 +1,10 @@
 // Once the rows are chosen, the best columns are the heaviest. So only rows are searched.
 
+#include "search/witness/submatrix.hpp"
+
 #include <algorithm>
 
 #include "search/combinatorics/subsets.hpp"
-#include "search/witness/resize.hpp"
 
 namespace zsolve {
 namespace {

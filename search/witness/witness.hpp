@@ -10,7 +10,7 @@
 
 namespace zsolve {
 
-inline constexpr int kMaxWitnessEffort = 20;
+inline constexpr int kMaxWitnessEffort = 18;
 
 /// An admissible matrix, and so a lower bound.
 struct Witness {
