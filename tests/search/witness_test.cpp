@@ -82,7 +82,7 @@ TEST(Witness, ProjectivePlanesMeetReimansBound) {
 }
 
 TEST(Witness, DeletesLinesOfALargerNeighbour) {
-  const Matrix larger = climb_to({3, 3, 16, 16}, 128, {});
+  const Matrix larger = climb_to({3, 3, 15, 15}, 120, {});
   const Witness witness = find({3, 3, 15, 14}, kNoTarget, 0, {larger});
   EXPECT_EQ(witness.matrix.ones(), test::paper_z({3, 3, 14, 15}));
   EXPECT_EQ(witness.method, "deletion");
