@@ -4,7 +4,20 @@
 #include <string>
 #include <vector>
 
+#include "encode/techniques.hpp"
+
 namespace zsolve {
+
+/// Which lines of the problem the search takes one by one.
+enum class Orientation { kAuto, kShorterSide, kLongerSide };
+
+/// How much of the sums a case fixes.
+enum class Sums {
+  kAuto,
+  kShared,  ///< Only the heaviest row's, so that row partitions share their prefixes.
+  kOpen,    ///< All row sums. The columns keep an interval.
+  kFixed,   ///< All sums, as in the paper.
+};
 
 struct SearchOptions {
   std::uint64_t seed = 0;
@@ -15,6 +28,15 @@ struct SearchOptions {
   /// Names of techniques to switch off, and on, against their defaults.
   std::vector<std::string> disabled;
   std::vector<std::string> enabled;
+  std::vector<UserRule> rules;
+  Orientation orientation = Orientation::kAuto;
+  Sums sums = Sums::kAuto;
+  /// The work after which a case is first split, in units of roughly a nanosecond. Its parts get
+  /// more, up to 64 times as much.
+  std::uint64_t cube_budget = 15'000'000;
+
+  /// Throws Error if a name is unknown.
+  Switches switches() const { return {enabled, disabled, rules, plain}; }
 };
 
 }  // namespace zsolve

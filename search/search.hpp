@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +25,9 @@ struct Query {
   std::vector<Dependency> dependencies;
   /// Go on after a solution, until at least one matrix of every class is found.
   bool all_solutions = false;
+  /// If set, it is asked before each cube, from any thread, with this run's work so far in
+  /// conflicts of typical cost. False ends the search once the running cubes finish.
+  std::function<bool(std::uint64_t conflicts)> keep_going = nullptr;
 };
 
 /// Counters that another thread may read while searches run.

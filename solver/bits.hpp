@@ -29,6 +29,13 @@ constexpr int lowest_bit(Mask mask) {
   return std::countr_zero(mask);
 }
 
+/// The `count` lowest indices of `mask`, or all if it has fewer.
+constexpr Mask lowest_bits(Mask mask, int count) {
+  Mask rest = mask;
+  for (; count > 0; --count) rest &= rest - 1;
+  return mask ^ rest;
+}
+
 /// The indices of a mask in increasing order: `for (int index : Bits(mask))`.
 class Bits {
  public:

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "encode/case.hpp"
+#include "encode/matrix.hpp"
+#include "encode/smaller_bounds.hpp"
+#include "encode/techniques.hpp"
+#include "solver/propagators/board.hpp"
+#include "solver/propagators/candidate_lists.hpp"
+#include "solver/propagators/row_test.hpp"
+#include "solver/solver.hpp"
+
+namespace zsolve {
+
+/// `limits` as the propagators see it.
+Shape make_shape(const Problem& problem, int ones, const Case& limits, const SmallerBounds& bounds);
+
+/// A case as propagators. Its models are those of docs/certificates.md, and with lex-leader
+/// switched off or out of budget, some of their images too.
+class NativeCase {
+ public:
+  NativeCase(Shape shape, const Switches& switches,
+             std::size_t max_list_length = CandidateLists::kMaxLength);
+  NativeCase(const NativeCase&) = delete;
+  NativeCase& operator=(const NativeCase&) = delete;
+
+  int variables() const { return shape_.m * shape_.n; }
+  SolverOptions solver_options() const;
+  /// In the order in which they must run.
+  std::vector<Propagator*> propagators();
+  /// The assigned ones, as a matrix.
+  Matrix matrix() const;
+
+  Board& board() { return board_; }
+  /// The row tests in their order, for those who walk the prefixes without a solver.
+  std::span<const std::unique_ptr<RowTest>> row_tests() const { return row_tests_; }
+  /// Null if the lists are switched off.
+  CandidateLists* lists() { return lists_.get(); }
+
+ private:
+  void add_cell_rules(const Switches& switches);
+  void add_row_tests(const Switches& switches);
+
+  Shape shape_;
+  bool by_rows_;
+  Board board_;
+  WeightedCounting counting_;
+  std::unique_ptr<CandidateLists> lists_;
+  std::vector<std::unique_ptr<RowTest>> row_tests_;
+  std::vector<std::unique_ptr<Propagator>> propagators_;
+};
+
+}  // namespace zsolve

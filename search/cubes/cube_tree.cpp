@@ -1,0 +1,99 @@
+#include "search/cubes/cube_tree.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <stdexcept>
+
+#include "solver/error.hpp"
+
+namespace zsolve {
+
+struct CubeTree::Pass {
+  const std::optional<std::filesystem::path>& folder;
+  const Gate& gate;
+  std::vector<Cube> pending = {};
+  std::exception_ptr failure = nullptr;
+};
+
+CubeTree::CubeTree(const CubeSolver& solver, const Stop& stop, Progress* progress)
+    : solver_(solver), progress_(progress), stop_(&stop) {}
+
+std::vector<Cube> CubeTree::run(std::span<const Cube> cubes,
+                                const std::optional<std::filesystem::path>& folder,
+                                const Gate& gate) {
+  Pass pass{folder, gate};
+  // A thread that waits here must not start some other search, which could hold this one up.
+  tbb::this_task_arena::isolate([&] { visit_all(cubes, pass); });
+  if (pass.failure) std::rethrow_exception(pass.failure);
+  return std::move(pass.pending);
+}
+
+void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
+  if (progress_ != nullptr) progress_->cubes_created += cubes.size();
+  // A context of its own: cancelling an outer loop must not silently skip cubes here.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  const auto visit = [&](std::size_t index) {
+    try {
+      const std::optional<Leaf> leaf = settle(cubes[index], pass);
+      if (progress_ != nullptr) leaf ? ++progress_->cubes_done : --progress_->cubes_created;
+      if (leaf) {
+        visit_all(leaf->children, pass);
+        return;
+      }
+      const std::lock_guard lock(mutex_);
+      pass.pending.push_back(cubes[index]);
+    } catch (...) {
+      stop_.request();
+      const std::lock_guard lock(mutex_);
+      if (!pass.failure) pass.failure = std::current_exception();
+    }
+  };
+  tbb::parallel_for(std::size_t{0}, cubes.size(), visit, tbb::simple_partitioner(), context);
+}
+
+std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
+  if (stop_.requested()) return std::nullopt;
+  if (std::optional<Leaf> stored = pass.folder ? read_leaf(*pass.folder, cube) : std::nullopt) {
+    record(cube, *stored);
+    return stored;
+  }
+  if (pass.gate && !pass.gate(work_)) return std::nullopt;
+
+  CubeOutcome outcome =
+      solver_.solve(cube, solver_.budget(cube), pass.folder, stop_, witness_found_);
+  work_ += outcome.work;
+  if (progress_ != nullptr) progress_->conflicts += outcome.stats.conflicts;
+  {
+    const std::lock_guard lock(mutex_);
+    result_.stats += outcome.stats;
+  }
+  if (outcome.status != Status::kUnknown) record(cube, outcome.leaf);
+  if (outcome.status == Status::kUnsat) return std::move(outcome.leaf);
+  if (outcome.status == Status::kSat) {
+    witness_found_.request();
+    stop_.request();
+  }
+  return std::nullopt;
+}
+
+void CubeTree::record(const Cube& cube, const Leaf& leaf) {
+  const Plan& plan = solver_.plan();
+  const std::lock_guard lock(mutex_);
+  ++result_.leaves;
+  result_.proof_bytes += leaf.proof_bytes;
+  result_.seconds += leaf.seconds;
+  for (const Matrix& seen : leaf.solutions) {
+    const Matrix& matrix = result_.solutions.emplace_back(
+        plan.cases[cube.case_index].transposed ? seen.transposed() : seen);
+    if (!is_admissible(matrix, plan.problem) || matrix.ones() != plan.ones) {
+      throw std::logic_error("the search produced a matrix that is no solution");
+    }
+  }
+  if (result_.solutions.size() > CubeSolver::kMaxSolutions) {
+    throw Error(fmt::format("there are more than {} solutions", CubeSolver::kMaxSolutions));
+  }
+}
+
+}  // namespace zsolve

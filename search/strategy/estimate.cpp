@@ -1,0 +1,185 @@
+#include "search/strategy/estimate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <numeric>
+
+#include "encode/native_case.hpp"
+#include "search/combinatorics/random.hpp"
+
+namespace zsolve {
+namespace {
+
+/// What the solver spends on a row besides the tests, and on starting a cube.
+constexpr double kRowWork = 2500;
+constexpr double kCubeWork = 200'000;
+/// The children of a prefix are sampled until this many are tested, or this many pass.
+constexpr int kTestedChildren = 48;
+constexpr int kPassingChildren = 6;
+
+/// A prefix that stands for `weight` others like it.
+struct Sample {
+  int cube = 0;
+  std::vector<Mask> rows;
+  double weight = 1;
+  /// Grows with the likely size of its subtree.
+  double importance = 1;
+};
+
+class Sampler {
+ public:
+  Sampler(const CubeSolver& solver, std::span<const Cube> cubes, const Sampling& sampling)
+      : solver_(solver), cubes_(cubes), sampling_(sampling), random_(sampling.seed) {
+    estimate_.work_by_cube.assign(cubes.size(), kCubeWork);
+    estimate_.work = kCubeWork * static_cast<double>(cubes.size());
+  }
+
+  Estimate run(const Stop& stop) {
+    const Stopwatch watch;
+    std::vector<Sample> beam;
+    for (int cube = 0; cube < std::ssize(cubes_); ++cube) beam.push_back({cube, {}});
+    // Cubes differ too much for a few to stand for all.
+    beam = thin(std::move(beam), 4 * sampling_.width);
+    while (!beam.empty() && estimate_.work < sampling_.give_up_above && !stop.requested()) {
+      estimate_.work_by_depth.push_back(0);
+      std::vector<Sample> children;
+      for (const Sample& sample : beam) {
+        if (!stop.requested()) expand(sample, children);
+      }
+      const bool is_shallow = estimate_.work_by_depth.size() < 2;
+      beam = thin(std::move(children), (is_shallow ? 2 : 1) * sampling_.width);
+    }
+    estimate_.sampling_work += native_ ? native_->board().prefix().work() : 0;
+    estimate_.sampling_seconds = watch.seconds();
+    return std::move(estimate_);
+  }
+
+ private:
+  Prefix& prefix() { return native_->board().prefix(); }
+
+  void charge(const Sample& sample, double work) {
+    estimate_.work += work;
+    estimate_.work_by_cube[sample.cube] += work;
+    estimate_.work_by_depth.back() += work;
+  }
+
+  bool passes_tests() {
+    return std::ranges::none_of(native_->row_tests(),
+                                [this](const auto& test) { return test->refutes(prefix()); });
+  }
+
+  // Makes the sample the current prefix, with its lists. False if it turns out to be refuted.
+  bool enter(const Sample& sample) {
+    const int case_index = cubes_[sample.cube].case_index;
+    if (!native_ || case_index != case_index_) {
+      if (native_)
+        estimate_.sampling_work += prefix().work() + static_cast<std::uint64_t>(kCubeWork / 8);
+      native_ = std::make_unique<NativeCase>(solver_.shape(case_index), solver_.switches());
+      case_index_ = case_index;
+    }
+    CandidateLists* lists = native_->lists();
+    if (lists == nullptr) return true;
+    prefix().shrink(0);
+    if (sample.rows.empty()) return passes_tests();
+    for (const Mask row : sample.rows) {
+      lists->build(prefix());
+      prefix().push(row);
+    }
+    lists->build(prefix());
+    return true;
+  }
+
+  // The indices of the listed rows that agree with the cube.
+  std::vector<int> next_rows(const Sample& sample) {
+    std::array<Mask, 2> fixed{};
+    for (const int literal : cubes_[sample.cube].literals) {
+      const Cell cell = native_->board().cell(Lit::from_dimacs(literal));
+      if (cell.row == prefix().size()) fixed[literal > 0 ? 1 : 0] |= bit(cell.col);
+    }
+    const std::span<const Mask> rows = native_->lists()->rows(prefix().size());
+    std::vector<int> indices;
+    for (int index = 0; index < std::ssize(rows); ++index) {
+      if (((rows[index] & fixed[0]) | (~rows[index] & fixed[1])) == 0) indices.push_back(index);
+    }
+    return indices;
+  }
+
+  void expand(const Sample& sample, std::vector<Sample>& children) {
+    if (!enter(sample) || prefix().rows_left() == 0) return;
+    CandidateLists* lists = native_->lists();
+    const int depth = prefix().size();
+    if (lists == nullptr || !lists->is_usable(prefix(), depth)) {
+      charge(sample, std::numeric_limits<double>::infinity());
+      return;
+    }
+    std::vector<int> indices = next_rows(sample);
+    const std::uint64_t work_before = prefix().work();
+    const std::size_t first_child = children.size();
+    int visited = 0;
+    int tested = 0;
+    for (; visited < std::ssize(indices) && tested < kTestedChildren &&
+           children.size() < first_child + kPassingChildren;
+         ++visited) {
+      std::swap(indices[visited], indices[visited + random_.below(std::ssize(indices) - visited)]);
+      if (!lists->is_live(prefix(), indices[visited])) continue;
+      ++tested;
+      const Mask row = lists->rows(depth)[indices[visited]];
+      prefix().push(row);
+      if (passes_tests()) {
+        Sample& child = children.emplace_back(sample);
+        child.rows.push_back(row);
+        child.importance = 1 + std::pow(static_cast<double>(lists->rows(depth + 1).size()), 1.5);
+      }
+      prefix().shrink(depth);
+    }
+    if (visited == 0) return;
+    const double share = static_cast<double>(indices.size()) / visited;
+    for (std::size_t child = first_child; child < children.size(); ++child) {
+      children[child].weight *= share;
+    }
+    const double work = static_cast<double>(prefix().work() - work_before) + kRowWork * tested;
+    charge(sample, sample.weight * share * work);
+  }
+
+  // Keeps about `width` samples, each with a chance in proportion to its weight and importance, and
+  // scales their weights so that every expected total stays the same.
+  std::vector<Sample> thin(std::vector<Sample> samples, int width) {
+    if (std::ssize(samples) <= width) return samples;
+    double total = 0;
+    for (const Sample& sample : samples) total += sample.weight * sample.importance;
+    double position = random_.below(1 << 20) / double{1 << 20};
+    std::vector<Sample> kept;
+    for (Sample& sample : samples) {
+      const double chance = std::min(1.0, width * sample.weight * sample.importance / total);
+      position += chance;
+      if (position < 1) continue;
+      position -= 1;
+      sample.weight /= chance;
+      kept.push_back(std::move(sample));
+    }
+    return kept;
+  }
+
+  const CubeSolver& solver_;
+  std::span<const Cube> cubes_;
+  Sampling sampling_;
+  Random random_;
+  Estimate estimate_;
+  std::unique_ptr<NativeCase> native_;
+  int case_index_ = 0;
+};
+
+}  // namespace
+
+double Estimate::seconds() const {
+  return work * sampling_seconds / static_cast<double>(std::max<std::uint64_t>(sampling_work, 1));
+}
+
+Estimate estimate_cubes(const CubeSolver& solver, std::span<const Cube> cubes,
+                        const Sampling& sampling, const Stop& stop) {
+  return Sampler(solver, cubes, sampling).run(stop);
+}
+
+}  // namespace zsolve
