@@ -66,20 +66,21 @@ void Command::run(std::function<int()> action) {
   app_->callback([exit_code = exit_code_, work = std::move(action)] { *exit_code = work(); });
 }
 
-CommandLine::CommandLine()
-    : app_(std::make_unique<CLI::App>("Zarankiewicz numbers, with certificates.", "zsolve")) {
+CommandLine::CommandLine(std::vector<UserRule> rules)
+    : app_(std::make_unique<CLI::App>("Zarankiewicz numbers, with certificates.", "zsolve")),
+      rules_(std::move(rules)) {
   app_->set_version_flag("--version", "zsolve " ZSOLVE_VERSION);
   app_->require_subcommand(1);
 #define ZSOLVE_ADD(name) add_##name##_command(*this);
   ZSOLVE_COMMANDS(ZSOLVE_ADD)
-  Command(app_.get(), &exit_code_)
+  Command(app_.get(), &exit_code_, &rules_)
       .examples({"zsolve value 11 11 --minor 3 --store results --check", "zsolve value --help"});
 }
 
 CommandLine::~CommandLine() = default;
 
 Command CommandLine::add(const std::string& name, const std::string& summary) {
-  return {app_->add_subcommand(name, summary), &exit_code_};
+  return {app_->add_subcommand(name, summary), &exit_code_, &rules_};
 }
 
 int CommandLine::run(int argc, const char* const* argv) {

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "encode/techniques.hpp"
+
 namespace CLI {
 class App;
 class Option;
@@ -31,7 +33,8 @@ class Option {
 /// One subcommand. CLI11 stays behind this class because it is slow to compile.
 class Command {
  public:
-  Command(CLI::App* app, int* exit_code) : app_(app), exit_code_(exit_code) {}
+  Command(CLI::App* app, int* exit_code, const std::vector<UserRule>* rules)
+      : app_(app), exit_code_(exit_code), rules_(rules) {}
 
   /// A name without dashes is positional. `Value` is int, std::uint64_t, double, std::string,
   /// std::optional<int> or std::vector<std::string>. `value` must outlive the run.
@@ -41,16 +44,20 @@ class Command {
   void examples(const std::vector<std::string>& lines);
   /// Sets the command's work, which returns the exit code.
   void run(std::function<int()> action);
+  /// The rules that the program was given besides the built-in ones.
+  const std::vector<UserRule>& rules() const { return *rules_; }
 
  private:
   CLI::App* app_;
   int* exit_code_;
+  const std::vector<UserRule>* rules_;
 };
 
 /// The whole program. Each file commands/NAME.cpp defines `add_NAME_command(CommandLine&)`.
 class CommandLine {
  public:
-  CommandLine();
+  /// Every solving command uses `rules` too, and can switch them by name.
+  explicit CommandLine(std::vector<UserRule> rules = {});
   ~CommandLine();
 
   Command add(const std::string& name, const std::string& summary);
@@ -59,6 +66,7 @@ class CommandLine {
 
  private:
   std::unique_ptr<CLI::App> app_;
+  std::vector<UserRule> rules_;
   int exit_code_ = 0;
 };
 
