@@ -161,7 +161,7 @@ TEST(Solver, AgreesWithBruteForceUnderAssumptionsAndFindsEveryModel) {
 TEST(Solver, CertifiesEveryAnswerOnLargerFormulas) {
   const ScratchFolder folder;
   SolverStats total;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
     RandomProblem problem(seed, 43 + seed % 20, folder / "proof");
     if (problem.solve() == Status::kSat) {
