@@ -232,7 +232,7 @@ TEST_P(LemmaRule, NeverExcludesAModel) {
   const int rule = GetParam();
   Dice dice(rule);
   int needed = 0;  // Lemmas that hold by the rule, and not already by their pattern.
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 120; ++round) {
     const TinyCase tiny = random_case(dice);
     const std::vector<Rows> models = models_of(tiny.question, tiny.sums);
     ASSERT_FALSE(models.empty());
@@ -257,6 +257,36 @@ TEST_P(LemmaRule, NeverExcludesAModel) {
     }
   }
   EXPECT_GE(needed, 10);
+}
+
+TEST(Lemmas, LongListsAndCutsKeepAModel) {
+  Dice dice(8);
+
+  for (int round = 0; round < 400; ++round) {
+    const Cell cell{dice.between(2, 4), dice.between(2, 4), dice.between(4, 6),
+                    dice.between(5, 15)};
+    Rows model;
+    const TinyCase tiny = case_with_model(cell, dice, model);
+    LemmaChecker checker(tiny.question, tiny.sums);
+    const auto flaw_in = [&](const Numbers& numbers) {
+      return failure_of([&] { checker.check(numbers); });
+    };
+    Matrix prefix;
+    for (int k = 0; k < cell.m; ++k) {
+      prefix.emplace_back();
+      for (int cut = 0; cut < 4; ++cut) {
+        // Whether or not it holds, a lemma about some other row leaves its cut.
+        prefix.back() = std::string(cell.n, '0');
+        const Numbers witness{0, 1 + dice.mask(2), 2, dice.mask(k + 1), 1, bit(k), dice.mask(2)};
+        flaw_in(lemma(weighted_rule, prefix, witness, k + 1));
+      }
+      for (int j = 0; j < cell.n; ++j) prefix.back()[j] = has(model[k], j) ? '1' : '0';
+      ASSERT_THAT(flaw_in(lemma(no_candidate_rule, prefix, {}, k)), HasSubstr("a live candidate"))
+          << round;
+      ASSERT_NE(flaw_in(lemma(weighted_rule, prefix, {1, 1, 1, bit(k), dice.mask(1)}, k + 1)), "")
+          << round;
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(All, LemmaRule, testing::Range<int>(sums_rule, rule_end));

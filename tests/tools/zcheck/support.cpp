@@ -27,34 +27,41 @@ bool has_sums(const Rows& rows, const Sums& sums) {
   return true;
 }
 
-/// For each order of the columns that the group allows, the greatest image has its rows of equal
-/// sum sorted.
-bool is_greatest(const Rows& rows, const Sums& sums) {
-  std::vector<int> order(sums.cols.size());
+/// The rows as text, in the given order, with the columns of each interval sorted.
+Matrix with_sorted_columns(const Rows& rows, const std::vector<int>& order, const Sums& sums) {
+  Matrix columns(sums.cols.size());
+  for (int j = 0; j < std::ssize(columns); ++j) {
+    for (const int i : order) columns[j] += has(rows[i], j) ? '1' : '0';
+    for (int left = 0; left < j; ++left) {
+      if (sums.cols[left] == sums.cols[j] && columns[left] < columns[j])
+        std::swap(columns[left], columns[j]);
+    }
+  }
+  return transposed(columns);
+}
+
+/// For each order of the rows that the group allows, the greatest image has its columns sorted.
+Rows greatest_image(const Rows& rows, const Sums& sums) {
+  std::vector<int> order(rows.size());
   std::iota(order.begin(), order.end(), 0);
-  const auto keys = [&] {
-    std::vector<int> result;
-    for (const Mask row : rows) {
-      int key = std::popcount(row);
-      for (const int j : order) key = 2 * key + (has(row, j) ? 1 : 0);
-      result.push_back(key);
-    }
-    return result;
+  const auto keeps_sum = [&](int i, Mask row) {
+    return std::popcount(rows[i]) == std::popcount(row);
   };
-  const std::vector<int> own = keys();
+  Matrix greatest;
   do {
-    const auto stays = [&](int j, Interval interval) { return sums.cols[j] == interval; };
-    if (!std::equal(order.begin(), order.end(), sums.cols.begin(), stays)) continue;
-    std::vector<int> image = keys();
-    for (auto row = image.begin(); row != image.end(); ++row) {
-      for (auto later = row; later != image.end(); ++later) {
-        if (*later >> order.size() == *row >> order.size() && *later > *row)
-          std::swap(*row, *later);
-      }
-    }
-    if (image > own) return false;
+    if (!std::equal(order.begin(), order.end(), rows.begin(), keeps_sum)) continue;
+    greatest = std::max(greatest, with_sorted_columns(rows, order, sums));
   } while (std::next_permutation(order.begin(), order.end()));
-  return true;
+  Rows image;
+  for (const std::string& row : greatest)
+    image.push_back(std::stoull(std::string(row.rbegin(), row.rend()), nullptr, 2));
+  return image;
+}
+
+Rows in_case_order(const Rows& ranked, const Sums& sums) {
+  Rows rows(ranked.size());
+  for (int rank = 0; rank < std::ssize(rows); ++rank) rows[sums.row_of_rank(rank)] = ranked[rank];
+  return rows;
 }
 
 void loosen(std::vector<Interval>& intervals, int length, Dice& dice) {
@@ -65,6 +72,16 @@ void loosen(std::vector<Interval>& intervals, int length, Dice& dice) {
     if (style == 2) interval = hull;
     if (style == 3) interval = {0, length};
   }
+}
+
+Sums loosened(Sums sums, Dice& dice) {
+  const int m = static_cast<int>(sums.rows.size());
+  loosen(sums.rows, static_cast<int>(sums.cols.size()), dice);
+  loosen(sums.cols, m, dice);
+  sums.by_rank = dice.permutation(m, dice.between(0, 2));
+  const std::vector<Interval> ranked = sums.rows;
+  for (int rank = 0; rank < m; ++rank) sums.rows[sums.by_rank[rank]] = ranked[rank];
+  return sums;
 }
 
 }  // namespace
@@ -135,9 +152,8 @@ std::vector<Rows> models_of(const Question& question, const Sums& sums) {
                                  [&](const Rows& rows) { return ones_in(rows) < question.ones; });
   std::vector<Rows> models;
   for (; at != all.end() && ones_in(*at) == question.ones; ++at) {
-    Rows rows(question.m);
-    for (int rank = 0; rank < question.m; ++rank) rows[sums.row_of_rank(rank)] = (*at)[rank];
-    if (has_sums(rows, sums) && is_greatest(rows, sums)) models.push_back(rows);
+    const Rows rows = in_case_order(*at, sums);
+    if (has_sums(rows, sums) && rows == greatest_image(rows, sums)) models.push_back(rows);
   }
   return models;
 }
@@ -167,14 +183,27 @@ TinyCase random_case(Dice& dice) {
   const int count = static_cast<int>(all.size());
   // Dense matrices leave the counting rules no slack to hide a fault in.
   const Rows& rows = all[count - dice.between(1, dice.one_in(4) ? count : 1 + count / 30)];
-  TinyCase result{exact_question(cell, ones_in(rows)), sorted_sums(cell, rows)};
-  loosen(result.sums.rows, cell.n, dice);
-  loosen(result.sums.cols, cell.m, dice);
-  result.sums.by_rank = dice.permutation(cell.m, dice.between(0, 2));
-  const std::vector<Interval> ranked = result.sums.rows;
-  for (int rank = 0; rank < cell.m; ++rank)
-    result.sums.rows[result.sums.by_rank[rank]] = ranked[rank];
-  return result;
+  return {exact_question(cell, ones_in(rows)), loosened(sorted_sums(cell, rows), dice)};
+}
+
+TinyCase case_with_model(const Cell& cell, Dice& dice, Rows& model) {
+  Rows rows(cell.m);
+  for (const int at : dice.permutation(cell.m * cell.n, 2 * cell.m * cell.n)) {
+    rows[at / cell.n] ^= bit(at % cell.n);
+    if (!is_admissible(cell, rows)) rows[at / cell.n] ^= bit(at % cell.n);
+  }
+  std::vector<int> order = dice.permutation(cell.n, 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int x, int y) { return column_sum(rows, x) > column_sum(rows, y); });
+  for (Mask& row : rows) {
+    const Mask unordered = std::exchange(row, 0);
+    for (int j = 0; j < cell.n; ++j) row |= has(unordered, order[j]) ? bit(j) : 0;
+  }
+  std::stable_sort(rows.begin(), rows.end(),
+                   [](Mask x, Mask y) { return std::popcount(x) > std::popcount(y); });
+  const Sums sums = loosened(sorted_sums(cell, rows), dice);
+  model = greatest_image(in_case_order(rows, sums), sums);
+  return {Question(cell, ones_in(rows)), sums};
 }
 
 std::string varints(const std::vector<std::uint64_t>& numbers) {

@@ -68,6 +68,10 @@ struct TinyCase {
 /// A case with at least one model. Its sums are fixed, widened or open, and its rows in any order.
 TinyCase random_case(Dice& dice);
 
+/// A case around a random maximal matrix of up to 6 rows, and that matrix's form as a model.
+/// It can be far too wide to list all the models.
+TinyCase case_with_model(const Cell& cell, Dice& dice, Rows& model);
+
 /// The bytes of a binary proof's steps.
 std::string varints(const std::vector<std::uint64_t>& numbers);
 std::string clause_step(char tag, const std::vector<int>& literals);
