@@ -66,6 +66,7 @@ class Attempt {
     SearchResult result = std::move(tree_.result());
     if (finished()) result.status = result.solutions.empty() ? Status::kUnsat : Status::kSat;
     std::ranges::sort(result.solutions);
+    result.solutions.erase(std::ranges::unique(result.solutions).begin(), result.solutions.end());
     result.cases = plan_.cases;
     result.dependencies = plan_.dependencies;
     if (folder_ && !draft_) result.folder = folder_->filename();

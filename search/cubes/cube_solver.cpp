@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <stdexcept>
+#include <set>
 
 #include "encode/native_case.hpp"
 #include "search/cubes/splitter.hpp"
@@ -47,6 +47,13 @@ class Collector final : public Propagator {
   const NativeCase& native_;
   std::vector<Matrix>& solutions_;
 };
+
+// The solver may forget that it has excluded a solution or a child, and then meets it again.
+template <class Item>
+void drop_repeats(std::vector<Item>& items) {
+  std::set<Item> seen;
+  std::erase_if(items, [&](const Item& item) { return !seen.insert(item).second; });
+}
 
 /// A proof under a temporary name, removed unless a leaf takes it.
 class UnfinishedProof {
@@ -121,6 +128,8 @@ CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,
   outcome.stats = solver.stats();
   outcome.work = splitter.work();
   if (outcome.status == Status::kSat) outcome.leaf.solutions = {native.matrix()};
+  drop_repeats(outcome.leaf.solutions);
+  drop_repeats(splitter.children());
   for (std::vector<int>& literals : splitter.children()) {
     outcome.leaf.children.push_back(cube.child(std::move(literals)));
   }
