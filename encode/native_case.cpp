@@ -46,7 +46,9 @@ Shape make_shape(const Problem& problem, int ones, const Case& limits,
 NativeCase::NativeCase(Shape shape, const Switches& switches, std::size_t max_list_length)
     : shape_(std::move(shape)), by_rows_(switches.on("row-branching")), board_(shape_) {
   if (by_rows_ && switches.on("candidate-rows") && shape_.a >= 2) {
-    lists_ = std::make_unique<CandidateLists>(shape_, switches.on("look-ahead"), max_list_length);
+    lists_ = std::make_unique<CandidateLists>(
+        shape_, CandidateLists::Settings{switches.on("look-ahead"), switches.on("packing-bound"),
+                                         max_list_length});
   }
   add_cell_rules(switches);
   add_row_tests(switches);

@@ -14,6 +14,7 @@ namespace {
 constexpr std::array kTechniques{
     Technique{"candidate-rows", "Choose each row from a list of those that can still come"},
     Technique{"look-ahead", "Drop a candidate whose own list could not finish the matrix"},
+    Technique{"packing-bound", "Limit the later rows through a column by Johnson's bound"},
     Technique{"weighted-counting", "Combine the residual counts by linear programming"},
     Technique{"cuts", "Use one weighted count against all candidates for that row"},
     Technique{"lex-leader", "Refute rows that a permutation would make greater"},

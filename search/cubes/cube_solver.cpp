@@ -135,6 +135,9 @@ CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,
   }
   outcome.leaf.seconds = watch.seconds();
   if (outcome.status == Status::kUnsat && folder && file) {
+    for (const char* name : {"look-ahead", "packing-bound"}) {
+      if (!plan_.plain && !switches_.on(name)) outcome.leaf.without.emplace_back(name);
+    }
     const ProofSummary summary = file->proof().finish();
     outcome.leaf = write_leaf(*folder, cube, std::move(outcome.leaf), file->path(), summary);
   }

@@ -60,6 +60,7 @@ Leaf write_leaf(const fs::path& folder, const Cube& cube, Leaf leaf,
                         {"solutions", leaf.solutions},
                         {"proof", proof_name},
                         {"seconds", leaf.seconds}};
+  if (!leaf.without.empty()) record["without"] = leaf.without;
   for (const Cube& child : leaf.children) {
     record["children"].push_back({{"leaf", child.name}, {"cube", child.literals}});
   }

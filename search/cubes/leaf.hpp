@@ -15,6 +15,8 @@ namespace zsolve {
 struct Leaf {
   std::vector<Cube> children;
   std::vector<Matrix> solutions;  ///< As the case sees them, so perhaps transposed.
+  /// The techniques of the candidate lists that were off, which the checker must leave out too.
+  std::vector<std::string> without;
   std::uint64_t proof_bytes = 0;
   double seconds = 0;
 };

@@ -4,8 +4,8 @@
 
 namespace zsolve {
 
-CandidateLists::CandidateLists(const Shape& shape, bool look_ahead, std::size_t max_length)
-    : shape_(shape), look_ahead_(look_ahead), max_length_(max_length), lists_(shape.m + 1) {}
+CandidateLists::CandidateLists(const Shape& shape, Settings settings)
+    : shape_(shape), settings_(settings), packing_bound_(shape), lists_(shape.m + 1) {}
 
 CandidateLists::Outcome CandidateLists::build(Prefix& prefix) {
   List& list = lists_[prefix.size()];
@@ -22,14 +22,15 @@ CandidateLists::Outcome CandidateLists::make(Prefix& prefix, List& list) {
   list.cuts.clear();
   list.rows.clear();
   if (prefix.size() > 0 && !is_usable(prefix, prefix.size() - 1)) return Outcome::kTooLong;
-  if (!quota.possible()) return Outcome::kFails;
+  if (!quota.possible() || (settings_.packing_bound && !packing_bound_.narrow(prefix)))
+    return Outcome::kFails;
   if (prefix.size() == 0) {
     list_first_rows(prefix, list.rows);
   } else {
     refine_parent(prefix, list.rows);
     prefix.charge(3 * lists_[prefix.size() - 1].rows.size());
   }
-  if (list.rows.size() > max_length_) return Outcome::kTooLong;
+  if (list.rows.size() > settings_.max_length) return Outcome::kTooLong;
 
   const Mask closed = prefix.room().closed(shape_.n);
   const Mask compulsory = prefix.room().compulsory(shape_.n, prefix.rows_left());
@@ -63,7 +64,7 @@ void CandidateLists::list_first_rows(const Prefix& prefix, std::vector<Mask>& ro
       }
     }
     rows = std::move(longer);
-    if (rows.size() > max_length_) return;
+    if (rows.size() > settings_.max_length) return;
   }
 }
 
@@ -88,7 +89,7 @@ void CandidateLists::refine_parent(const Prefix& prefix, std::vector<Mask>& rows
     const int sum = count_bits(row);
     if (quota.most(sum) == 0 || (sum == count_bits(newest) && lex_greater(row, newest))) continue;
     distribute(row & ~split_columns, row, 0, rows);
-    if (rows.size() > max_length_) return;
+    if (rows.size() > settings_.max_length) return;
   }
 }
 
@@ -103,7 +104,7 @@ void CandidateLists::distribute(Mask row, Mask source, std::size_t split,
     rows.push_back(row);
     return;
   }
-  if (rows.size() > max_length_) return;
+  if (rows.size() > settings_.max_length) return;
   const Mask front = splits_[split].front;
   const Mask back = splits_[split].columns ^ front;
   const int ones = count_bits(source & splits_[split].columns);
@@ -125,7 +126,7 @@ bool CandidateLists::passes_tests(Prefix& prefix, List& list, int index) const {
     prefix.charge(8);
     if (!list.cuts[cut - 1].admits(row)) return false;
   }
-  if (passed == 0 && look_ahead_ && list.is_short &&
+  if (passed == 0 && settings_.look_ahead && list.is_short &&
       !list.written_out.supports_after(prefix, prefix.size(), index, row)) {
     return false;
   }

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/propagators/packing_bound.hpp"
 #include "solver/propagators/short_list.hpp"
 #include "solver/propagators/weighted_counting.hpp"
 
@@ -16,8 +17,14 @@ class CandidateLists {
   enum class Outcome { kListed, kFails, kTooLong };
   static constexpr std::size_t kMaxLength = 1 << 20;
 
-  /// With `look_ahead`, a candidate is dead if the list below it would fail.
-  CandidateLists(const Shape& shape, bool look_ahead, std::size_t max_length = kMaxLength);
+  struct Settings {
+    /// A candidate is dead if the list below it would fail.
+    bool look_ahead = true;
+    bool packing_bound = true;
+    std::size_t max_length = kMaxLength;
+  };
+
+  CandidateLists(const Shape& shape, Settings settings);
 
   /// Makes the list for `prefix`, unless a shorter prefix has none.
   Outcome build(Prefix& prefix);
@@ -63,8 +70,8 @@ class CandidateLists {
   bool passes_tests(Prefix& prefix, List& list, int index) const;
 
   const Shape& shape_;
-  bool look_ahead_;
-  std::size_t max_length_;
+  Settings settings_;
+  PackingBound packing_bound_;
   std::vector<List> lists_;
   std::vector<Split> splits_;
   std::vector<Mask> new_meets_;  // Columns in which a later row may have at most b-1 ones.

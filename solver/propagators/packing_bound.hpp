@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/propagators/prefix.hpp"
+
+namespace zsolve {
+
+/// Johnson's bound on the later rows that hold a column. Argument D counts the sets of b columns
+/// through it; this rounds down to whole rows at each size of set on the way, which can be much
+/// less.
+class PackingBound {
+ public:
+  explicit PackingBound(const Shape& shape);
+
+  /// Narrows the room of `prefix`. False if too little is left.
+  bool narrow(Prefix& prefix);
+
+ private:
+  void bound_sets(const Prefix& prefix, int size, int missing, int first_col, Mask cols, Mask rows);
+
+  const Shape& shape_;
+  bool affordable_ = true;
+  std::array<Mask, 64> rows_of_col_{};
+  std::array<int, 64> row_sums_{};
+  /// By the size of a set of columns, then by its colexicographic rank: the sum of the bounds for
+  /// the sets of one more column.
+  std::array<std::vector<int>, 8> capacities_;
+  ColumnCounts most_{};
+};
+
+}  // namespace zsolve
