@@ -58,14 +58,14 @@ bool SearchLock::try_exclusive() const {
   return fd_ >= 0 && flock(fd_, LOCK_EX | LOCK_NB) == 0;
 }
 
-void verify_search_files(const fs::path& cell_folder, const SearchProof& proof) {
+void verify_search_files(const fs::path& cell_folder, const SearchProof& proof, const Stop& stop) {
   std::vector<std::string> pending;
   pending.reserve(proof.cases.size());
   for (std::size_t index = 0; index < proof.cases.size(); ++index) {
     pending.push_back(root_leaf_name(index));
   }
   std::set<std::string> seen;
-  while (!pending.empty()) {
+  while (!pending.empty() && !stop.requested()) {
     const std::string name = std::move(pending.back());
     pending.pop_back();
     if (!seen.insert(name).second) continue;

@@ -25,9 +25,10 @@ class SearchLock {
   int fd_ = -1;
 };
 
-/// Reads the leaves and proofs of a finished search. Throws DamagedFile at the first that is
-/// missing or fails its checksum.
-void verify_search_files(const std::filesystem::path& cell_folder, const SearchProof& proof);
+/// Reads the leaves and proofs of a finished search, until `stop`. Throws DamagedFile at the first
+/// that is missing or fails its checksum.
+void verify_search_files(const std::filesystem::path& cell_folder, const SearchProof& proof,
+                         const Stop& stop);
 
 /// The number of ones that a search folder of that name asks for.
 std::optional<int> searched_ones(const std::string& folder_name);

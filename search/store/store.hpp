@@ -89,7 +89,7 @@ class Store {
   /// Reads what other processes have added to the cell.
   void refresh(const Problem& problem);
   /// Reads every leaf and proof behind the cell's claims, and withdraws a claim if one is damaged.
-  void verify_files(const Problem& problem);
+  void verify_files(const Problem& problem, const Stop& stop);
   /// The claims that were withdrawn or are missing, and that nothing has replaced; small cells
   /// first.
   std::vector<LostClaim> lost_claims();

@@ -47,6 +47,18 @@ std::vector<std::pair<ClaimName, const SearchProof*>> searches_of(const CellClai
   return searches;
 }
 
+// Asks the files, since another process may have replaced a claim by one with another search.
+bool is_claimed(const fs::path& cell_folder, const std::string& search, int ones) {
+  for (const bool conditional : {false, true}) {
+    for (const ClaimName& name :
+         {ClaimName{"upper", ones - 1, conditional}, ClaimName{"classes", ones, conditional}}) {
+      const std::optional<std::string> bytes = read_file(cell_folder / name.file());
+      if (bytes && bytes->find('"' + search + '"') != std::string::npos) return true;
+    }
+  }
+  return false;
+}
+
 bool is_replaced(const ClaimName& lost, const CellClaims& claims) {
   const Standing wanted{.conditional = lost.conditional};
   if (lost.kind == "lower") {
@@ -177,13 +189,13 @@ void Store::withdraw(const Problem& key, const ClaimName& name, const std::strin
   if (!error) known.files.erase(name.file());
 }
 
-void Store::verify_files(const Problem& problem) {
+void Store::verify_files(const Problem& problem, const Stop& stop) {
   const auto folder = cell_folder(problem);
   if (!folder) return;
   const CellClaims all = claims(problem);
   for (const auto& [name, proof] : searches_of(all)) {
     try {
-      verify_search_files(*folder, *proof);
+      verify_search_files(*folder, *proof, stop);
     } catch (const DamagedFile& damage) {
       const std::lock_guard lock(mutex_);
       withdraw(problem.canonical(), name, damage.what());
@@ -227,8 +239,6 @@ void Store::tidy(const Problem& problem, const std::string& abandoned) {
   if (!lock.try_exclusive()) return;
   refresh(problem);
   const CellClaims all = claims(problem);
-  std::set<std::string> claimed;
-  for (const auto& [name, proof] : searches_of(all)) claimed.insert(proof->folder);
   const auto is_answered = [&](int ones) {
     return is_replaced({"lower", ones, false}, all) || is_replaced({"upper", ones - 1, false}, all);
   };
@@ -238,7 +248,7 @@ void Store::tidy(const Problem& problem, const std::string& abandoned) {
     const std::optional<ClaimName> withdrawn = ClaimName::parse_withdrawn(name);
     if (name.starts_with(".search-") || (withdrawn && is_replaced(*withdrawn, all))) {
       fs::remove_all(folder / name, ignored);
-    } else if (ones && !claimed.contains(name) &&
+    } else if (ones && !is_claimed(folder, name, *ones) &&
                (name == abandoned || (is_answered(*ones) && !is_enumeration(folder / name)))) {
       remove_search_folder(folder / name);
     }

@@ -170,6 +170,21 @@ TEST_F(StoreTest, RemovesOnlyAnsweredSearchesAndNoneWhileTheCellIsLocked) {
               ElementsAre("lower-2.json", "search-2-all", "search-3-a", "upper-3.json"));
 }
 
+TEST_F(StoreTest, KeepsTheSearchOfAClaimThatAnotherStoreReplaced) {
+  const Problem cell{2, 2, 2, 2};
+  const fs::path cell_folder = folder / "cells/2x2-2x2";
+  Store first = open();
+  Store second = open();
+  for (const auto& [store, name] : {std::pair(&first, "search-4-a"), {&second, "search-4-b"}}) {
+    fs::create_directories(cell_folder / name);
+    SearchProof proof;
+    proof.folder = name;
+    store->add_upper(cell, {3, "search", {}, proof});
+  }
+  first.tidy(cell);
+  EXPECT_THAT(names_in(cell_folder), ElementsAre("search-4-b", "upper-3.json"));
+}
+
 TEST_F(StoreTest, AReadOnlyStoreChangesNothing) {
   EXPECT_THROW(Store({.folder = folder, .read_only = true}), Error);
   EXPECT_FALSE(fs::exists(folder));

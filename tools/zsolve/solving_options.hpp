@@ -21,7 +21,9 @@ struct SolvingOptions {
   bool check = false;
   bool repair = false;
   bool stats = false;
-  SearchOptions search;
+  std::string orientation = "auto";
+  std::string sums = "auto";
+  SearchOptions search;  ///< SolvingRun::search_options() is this, completed from the above.
 
   void add_to(Command& command);
 };
