@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "solver/error.hpp"
@@ -56,6 +57,7 @@ void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
 std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
   if (stop_.requested()) return std::nullopt;
   if (std::optional<Leaf> stored = pass.folder ? read_leaf(*pass.folder, cube) : std::nullopt) {
+    stored_work_ += static_cast<std::uint64_t>(std::clamp(stored->seconds, 0.0, 1e6) * 1e9);
     record(cube, *stored);
     return stored;
   }

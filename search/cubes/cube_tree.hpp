@@ -28,6 +28,9 @@ class CubeTree {
                         const std::optional<std::filesystem::path>& folder, const Gate& gate);
 
   bool found_witness() const { return witness_found_.requested(); }
+  /// The work in all leaves so far; for those that were read, judged by their seconds.
+  std::uint64_t total_work() const { return work_ + stored_work_; }
+  /// The work of this run alone.
   std::uint64_t work() const { return work_; }
   /// The solutions, untransposed and verified, and the totals. The caller sets the other fields.
   SearchResult& result() { return result_; }
@@ -44,6 +47,7 @@ class CubeTree {
   Stop stop_;
   Stop witness_found_;
   std::atomic<std::uint64_t> work_ = 0;
+  std::atomic<std::uint64_t> stored_work_ = 0;
   std::mutex mutex_;
   SearchResult result_;
 };

@@ -25,19 +25,19 @@ std::vector<int> rare_ranks_first(const std::vector<Interval>& rows) {
   return ranks;
 }
 
-/// Adds a case, given as the search sees it. With shared sums it joins the band's only case.
-void add_case(Band& band, const Strategy& strategy, Case seen) {
-  if (strategy.sums == Sums::kShared && !band.cases.empty()) {
-    Case& shared = band.cases[0];
+/// Adds a case, given as the search sees it. With shared sums, it joins the last one if their
+/// heaviest rows agree; otherwise they would have no prefix in common.
+void add_case(std::vector<Case>& cases, const Strategy& strategy, Case seen) {
+  if (strategy.sums != Sums::kShared) {
+    if (strategy.rare_rows_first) seen.row_ranks = rare_ranks_first(seen.rows);
+  } else if (!cases.empty() && cases.back().rows[0] == seen.rows[0]) {
+    Case& shared = cases.back();
     for (std::size_t row = 0; row < seen.rows.size(); ++row)
       widen(shared.rows[row], seen.rows[row]);
     for (Interval& col : shared.cols) widen(col, seen.cols[0]);
     return;
   }
-  if (strategy.sums != Sums::kShared && strategy.rare_rows_first) {
-    seen.row_ranks = rare_ranks_first(seen.rows);
-  }
-  band.cases.push_back(std::move(seen));
+  cases.push_back(std::move(seen));
 }
 
 void turn_back(Case& seen) {
@@ -68,19 +68,19 @@ bool CaseMaker::compatible(const Entry& rows, const Entry& cols) const {
 }
 
 // With only what deleting one line says of the sums.
-Band CaseMaker::loose_band(bool transposed) const {
+Case CaseMaker::loose_case(bool transposed) const {
   const int m = problem_.m;
   const int n = problem_.n;
   const Interval row{std::clamp(ones_ - bounds_.upper(m - 1, n), 0, n), n};
   const Interval col{std::clamp(ones_ - bounds_.upper(m, n - 1), 0, m), m};
-  return {0, {{std::vector(m, row), std::vector(n, col), transposed}}};
+  return {std::vector(m, row), std::vector(n, col), transposed};
 }
 
-std::optional<std::vector<Band>> CaseMaker::bands(const Strategy& strategy,
+std::optional<std::vector<Case>> CaseMaker::cases(const Strategy& strategy,
                                                   std::size_t max_cases) const {
   if (!listed_) {
     if (strategy.sums != Sums::kShared) return std::nullopt;
-    return std::vector{loose_band(strategy.transposed)};
+    return std::vector{loose_case(strategy.transposed)};
   }
   const std::vector<Entry>& all_rows = strategy.transposed ? cols_ : rows_;
   const std::vector<Entry>& all_cols = strategy.transposed ? rows_ : cols_;
@@ -91,20 +91,14 @@ std::optional<std::vector<Band>> CaseMaker::bands(const Strategy& strategy,
   const auto lightest_col = [](const Entry* cols) { return cols->sums.back(); };
   for (auto& [key, group] : col_groups) std::ranges::stable_sort(group, {}, lightest_col);
 
-  std::vector<Band> result;
-  std::size_t count = 0;
+  std::vector<Case> result;
+  const auto add = [&](Case seen) { add_case(result, strategy, std::move(seen)); };
   for (const Entry& rows : all_rows) {
-    const auto add = [&](Case seen) {
-      if (result.empty() || result.back().heaviest != rows.sums[0])
-        result.push_back({rows.sums[0], {}});
-      add_case(result.back(), strategy, std::move(seen));
-      ++count;
-    };
     std::optional<Case> open;
     for (const auto& [key, group] : col_groups) {
       if (!compatible(rows, *group[0])) continue;
       if (strategy.sums == Sums::kFixed) {
-        if (count + group.size() > max_cases) return std::nullopt;
+        if (result.size() + group.size() > max_cases) return std::nullopt;
         for (const Entry* cols : group) add(fixed_case(rows.sums, cols->sums));
         continue;
       }
@@ -113,11 +107,9 @@ std::optional<std::vector<Band>> CaseMaker::bands(const Strategy& strategy,
       for (Interval& col : open->cols) widen(col, hull);
     }
     if (open) add(std::move(*open));
-    if (strategy.sums == Sums::kOpen && count > max_cases) return std::nullopt;
+    if (strategy.sums == Sums::kOpen && result.size() > max_cases) return std::nullopt;
   }
-  for (Band& band : result) {
-    if (strategy.transposed) std::ranges::for_each(band.cases, turn_back);
-  }
+  if (strategy.transposed) std::ranges::for_each(result, turn_back);
   return result;
 }
 

@@ -20,21 +20,14 @@ struct Strategy {
   bool operator==(const Strategy&) const = default;
 };
 
-/// The cases for the matrices whose heaviest row, as the search sees it, has one sum. Bands share
-/// no prefix, so each may follow a strategy of its own.
-struct Band {
-  int heaviest = 0;
-  std::vector<Case> cases;
-};
-
 /// Makes cases from the partitions of each side. It holds those, but never their pairs.
 class CaseMaker {
  public:
   CaseMaker(const Problem& problem, int ones, const SmallerBounds& bounds, const Stop& stop);
 
-  /// Bands that together cover the query, the lightest first. Nothing if there would be more than
+  /// Cases that together cover the query, the most even first. Nothing if there would be more than
   /// `max_cases`, which shared sums never have.
-  std::optional<std::vector<Band>> bands(const Strategy& strategy, std::size_t max_cases) const;
+  std::optional<std::vector<Case>> cases(const Strategy& strategy, std::size_t max_cases) const;
 
  private:
   /// A partition, and the heaviest crossing line that argument D allows beside it.
@@ -44,7 +37,7 @@ class CaseMaker {
   };
 
   bool compatible(const Entry& rows, const Entry& cols) const;
-  Band loose_band(bool transposed) const;
+  Case loose_case(bool transposed) const;
 
   Problem problem_;
   int ones_;

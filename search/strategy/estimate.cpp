@@ -130,7 +130,7 @@ class Sampler {
       if (passes_tests()) {
         Sample& child = children.emplace_back(sample);
         child.rows.push_back(row);
-        child.importance = 1 + std::pow(static_cast<double>(lists->rows(depth + 1).size()), 1.5);
+        child.importance = 1 + std::pow(static_cast<double>(lists->rows(depth + 1).size()), 2);
       }
       prefix().shrink(depth);
     }
@@ -147,12 +147,25 @@ class Sampler {
   // scales their weights so that every expected total stays the same.
   std::vector<Sample> thin(std::vector<Sample> samples, int width) {
     if (std::ssize(samples) <= width) return samples;
-    double total = 0;
-    for (const Sample& sample : samples) total += sample.weight * sample.importance;
+    // A sample that is sure to be kept leaves the rest of its share to the others.
+    double scale = 0;
+    for (int round = 0; round < 4; ++round) {
+      double total = 0;
+      int places = width;
+      for (const Sample& sample : samples) {
+        const double share = sample.weight * sample.importance;
+        if (scale * share >= 1) {
+          --places;
+        } else {
+          total += share;
+        }
+      }
+      if (total > 0) scale = std::max(scale, places / total);
+    }
     double position = random_.below(1 << 20) / double{1 << 20};
     std::vector<Sample> kept;
     for (Sample& sample : samples) {
-      const double chance = std::min(1.0, width * sample.weight * sample.importance / total);
+      const double chance = std::min(1.0, scale * sample.weight * sample.importance);
       position += chance;
       if (position < 1) continue;
       position -= 1;

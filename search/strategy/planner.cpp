@@ -5,7 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <map>
+#include <stdexcept>
 
 #include "search/strategy/estimate.hpp"
 #include "solver/error.hpp"
@@ -17,19 +17,10 @@ constexpr std::size_t kMaxProbedCases = 5'000;
 constexpr std::size_t kMaxCases = 500'000;
 /// The search keeps the sets of a-1 rows, so their number is limited.
 constexpr std::int64_t kMaxRowSets = 1 << 22;
-/// Probing goes on until it has cost this share of the best estimate.
+/// `probe` goes on until it has cost this share of the best estimate.
 constexpr double kProbingShare = 0.03;
-constexpr int kFirstWidth = 3;
-constexpr int kMaxWidth = 768;
-
-/// One band under one strategy, or all bands together while estimates are too costly to split.
-struct Contender {
-  std::size_t candidate;
-  int heaviest;
-  Plan plan;
-  double work = 0;
-  std::uint64_t sampling_work = 0;
-};
+constexpr int kFirstWidth = 16;
+constexpr int kMaxWidth = 1024;
 
 }  // namespace
 
@@ -39,21 +30,8 @@ Planner::Planner(const Query& query, const SearchOptions& options, const Stop& s
   const Switches switches = options.switches();
   probing_ =
       switches.on("probing") && switches.on("candidate-rows") && switches.on("row-branching");
-  const CaseMaker maker(query.problem, query.ones, bounds_, stop);
-  const std::size_t max_cases = options.sums == Sums::kAuto ? kMaxProbedCases : kMaxCases;
-  for (const Strategy& strategy : allowed_strategies()) {
-    std::optional<std::vector<Band>> bands = maker.bands(strategy, max_cases);
-    if (!bands) continue;
-    const auto repeats = [&](const Candidate& other) {
-      return std::ranges::equal(other.bands, *bands, {}, &Band::cases, &Band::cases);
-    };
-    if (std::ranges::none_of(candidates_, repeats))
-      candidates_.push_back({strategy, std::move(*bands)});
-  }
-  if (candidates_.empty() && !stop.requested()) {
-    throw Error(
-        fmt::format("these sums would need more than {} cases; use --sums shared", max_cases));
-  }
+  strategies_ = allowed_strategies();
+  maker_.emplace(query.problem, query.ones, bounds_, stop);
 }
 
 // The likeliest to be best comes first.
@@ -86,12 +64,17 @@ std::vector<Strategy> Planner::allowed_strategies() const {
   return strategies;
 }
 
-Plan Planner::plan_of(std::span<const Band> bands) const {
-  Plan plan{query_.problem,       query_.ones,    query_.dependencies,
-            query_.all_solutions, options_.plain, {}};
-  for (const Band& band : bands)
-    plan.cases.insert(plan.cases.end(), band.cases.begin(), band.cases.end());
-  return plan;
+Plan Planner::plan_of(std::vector<Case> cases) const {
+  return {query_.problem,       query_.ones,    query_.dependencies,
+          query_.all_solutions, options_.plain, std::move(cases)};
+}
+
+std::optional<Plan> Planner::plan_by(const Strategy& strategy) const {
+  const std::size_t max_cases = options_.sums == Sums::kAuto ? kMaxProbedCases : kMaxCases;
+  std::optional<std::vector<Case>> cases =
+      maker_ ? maker_->cases(strategy, max_cases) : std::nullopt;
+  if (!cases) return std::nullopt;
+  return plan_of(std::move(*cases));
 }
 
 std::optional<Plan> Planner::paper_plan() const {
@@ -110,49 +93,46 @@ std::optional<Plan> Planner::paper_plan() const {
 std::optional<Plan> Planner::first_plan() const {
   if (options_.plain) return paper_plan();
   if (stop_.requested()) return std::nullopt;
-  return plan_of(candidates_[0].bands);
+  for (const Strategy& strategy : strategies_) {
+    if (std::optional<Plan> plan = plan_by(strategy)) return plan;
+  }
+  throw Error(
+      fmt::format("these sums would need more than {} cases; use --sums shared", kMaxCases));
 }
 
-// Rounds of ever wider samples, each of which drops the candidates that are clearly worse.
+std::vector<Plan> Planner::plans() const {
+  std::vector<Plan> result;
+  for (const Strategy& strategy : strategies_) {
+    std::optional<Plan> plan = plan_by(strategy);
+    if (plan && std::ranges::find(result, plan->cases, &Plan::cases) == result.end()) {
+      result.push_back(std::move(*plan));
+    }
+  }
+  return result;
+}
+
+// Rounds of ever wider samples, each of which gives up early on the plans that are clearly worse.
 Plan Planner::probe() const {
-  std::vector<Contender> contenders;
-  for (std::size_t index = 0; index < candidates_.size(); ++index) {
-    contenders.push_back({index, 0, plan_of(candidates_[index].bands)});
-  }
-  double spent = 0;
-  double limit = 1e30;
-  for (int width = kFirstWidth; contenders.size() > 1 && !stop_.requested(); width *= 4) {
-    const auto sample = [&](std::size_t index) {
-      Contender& contender = contenders[index];
-      const Estimate estimate =
-          estimate_cubes(CubeSolver(contender.plan, options_), root_cubes(contender.plan),
-                         {width, options_.seed + width, limit}, stop_);
-      // The mean of all rounds, weighted by their widths.
-      contender.work =
-          width == kFirstWidth ? estimate.work : 0.2 * contender.work + 0.8 * estimate.work;
-      contender.sampling_work = estimate.sampling_work;
-      if (std::getenv("ZDEBUG")) {
-        const Strategy& s = candidates_[contender.candidate].strategy;
-        fmt::print(stderr, "w{} t{} sums{} cases {} est {:.3f} sampling {:.3f} ({:.3f}s)\n", width,
-                   s.transposed, int(s.sums), contender.plan.cases.size(), estimate.work / 1e9,
-                   estimate.sampling_work / 1e9, estimate.sampling_seconds);
-      }
-    };
+  std::vector<Plan> all = plans();
+  if (all.empty()) throw std::logic_error("there is no plan to probe");
+  std::vector<Estimate> estimates(all.size());
+  Sampling sampling{kFirstWidth, options_.seed};
+  for (;; sampling.width *= 4, ++sampling.seed) {
     tbb::this_task_arena::isolate([&] {
-      tbb::parallel_for(std::size_t{0}, contenders.size(), sample, tbb::simple_partitioner());
+      tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t index) {
+        estimates[index] = estimate_cubes(CubeSolver(all[index], options_), root_cubes(all[index]),
+                                          sampling, stop_);
+      });
     });
-    std::ranges::stable_sort(contenders, {}, &Contender::work);
-    const double best = contenders[0].work;
-    limit = best * (width == kFirstWidth ? 30 : 6);
-    double round = 0;
-    for (const Contender& contender : contenders)
-      spent += static_cast<double>(contender.sampling_work);
-    std::erase_if(contenders, [&](const Contender& contender) { return contender.work > limit; });
-    for (const Contender& contender : contenders)
-      round += static_cast<double>(contender.sampling_work);
-    if (spent + 2 * round > kProbingShare * best * 3 || width >= kMaxWidth) break;
+    const auto best = std::ranges::min_element(estimates, {}, &Estimate::work);
+    double spent = 0;
+    for (const Estimate& estimate : estimates) spent += static_cast<double>(estimate.sampling_work);
+    if (4 * spent > kProbingShare * best->work || sampling.width >= kMaxWidth ||
+        stop_.requested()) {
+      return std::move(all[best - estimates.begin()]);
+    }
+    sampling.give_up_above = 30 * best->work;
   }
-  return std::move(contenders[0].plan);
 }
 
 }  // namespace zsolve

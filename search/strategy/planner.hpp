@@ -9,27 +9,25 @@
 
 namespace zsolve {
 
-/// Decides how a query is divided into cases.
+/// Makes the plans that the options allow for a query.
 class Planner {
  public:
   /// All arguments must outlive it. Throws Error if the options allow no strategy for the query.
   Planner(const Query& query, const SearchOptions& options, const Stop& stop);
 
-  /// A plan that is usually good and costs nothing to find. Nothing if the stop came first.
+  /// A plan that is usually good and costs little to make. Nothing if the stop came first.
   std::optional<Plan> first_plan() const;
-  /// Whether `probe` has anything to choose from.
-  bool has_choice() const { return probing_ && candidates_.size() > 1; }
-  /// The plan with the least sampled cost. Sampling takes a small share of that cost.
+  /// Whether there may be other plans, and their costs can be sampled.
+  bool has_choice() const { return probing_ && strategies_.size() > 1; }
+  /// All different plans, the first one first.
+  std::vector<Plan> plans() const;
+  /// The plan with the least sampled cost, for work that cannot change its plan on the way.
   Plan probe() const;
 
  private:
-  struct Candidate {
-    Strategy strategy;
-    std::vector<Band> bands;
-  };
-
   std::vector<Strategy> allowed_strategies() const;
-  Plan plan_of(std::span<const Band> bands) const;
+  Plan plan_of(std::vector<Case> cases) const;
+  std::optional<Plan> plan_by(const Strategy& strategy) const;
   std::optional<Plan> paper_plan() const;
 
   const Query& query_;
@@ -37,7 +35,8 @@ class Planner {
   const Stop& stop_;
   SmallerBounds bounds_;
   bool probing_ = false;
-  std::vector<Candidate> candidates_;
+  std::optional<CaseMaker> maker_;
+  std::vector<Strategy> strategies_;
 };
 
 }  // namespace zsolve

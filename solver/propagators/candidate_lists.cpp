@@ -3,6 +3,60 @@
 #include <algorithm>
 
 namespace zsolve {
+namespace {
+
+// Without branches, which would be mispredicted for about half of the rows.
+template <class Predicate>
+void keep_if(std::vector<Mask>& rows, Predicate keep) {
+  std::size_t size = 0;
+  for (const Mask row : rows) {
+    rows[size] = row;
+    size += keep(row) ? 1 : 0;
+  }
+  rows.resize(size);
+}
+
+// Drops the rows that have `limit` ones among the `known` columns of some set.
+void drop_minors(std::vector<Mask>& rows, std::span<const RowSet> sets, Mask known, int limit) {
+  constexpr std::size_t kBlock = 32;
+  const std::size_t count = rows.size();
+  rows.resize(count + kBlock);
+  std::size_t size = 0;
+  for (std::size_t start = 0; start < count; start += kBlock) {
+    std::array<std::int64_t, kBlock> most_shared{};
+    for (const RowSet& set : sets) {
+      for (std::size_t index = 0; index < kBlock; ++index) {
+        most_shared[index] = std::max<std::int64_t>(
+            most_shared[index], count_bits(rows[start + index] & set.cols & known));
+      }
+    }
+    for (std::size_t index = 0; index < std::min(kBlock, count - start); ++index) {
+      rows[size] = rows[start + index];
+      size += most_shared[index] < limit ? 1 : 0;
+    }
+  }
+  rows.resize(size);
+}
+
+// A quicksort by columns, whose partition needs no branch.
+void sort_falling(std::span<Mask> rows) {
+  while (rows.size() > 1) {
+    Mask differing = 0;
+    for (const Mask row : rows) differing |= row ^ rows[0];
+    const Mask column = differing & -differing;
+    std::size_t with_one = 0;
+    for (Mask& row : rows) {
+      const Mask moved = row;
+      row = rows[with_one];
+      rows[with_one] = moved;
+      with_one += (moved & column) != 0 ? 1 : 0;
+    }
+    sort_falling(rows.first(with_one));
+    rows = rows.subspan(with_one);
+  }
+}
+
+}  // namespace
 
 CandidateLists::CandidateLists(const Shape& shape, Settings settings)
     : shape_(shape), settings_(settings), packing_bound_(shape), lists_(shape.m + 1) {}
@@ -34,11 +88,9 @@ CandidateLists::Outcome CandidateLists::make(Prefix& prefix, List& list) {
 
   const Mask closed = prefix.room().closed(shape_.n);
   const Mask compulsory = prefix.room().compulsory(shape_.n, prefix.rows_left());
-  std::erase_if(list.rows, [&](Mask row) {
-    return ((row & closed) | (~row & compulsory)) != 0 || quota.most(count_bits(row)) == 0;
-  });
-  const auto greater = [](Mask x, Mask y) { return lex_greater(x, y); };
-  if (!std::ranges::is_sorted(list.rows, greater)) std::ranges::sort(list.rows, greater);
+  keep_if(list.rows, [&](Mask row) { return ((row & closed) | (~row & compulsory)) == 0; });
+  if (!std::ranges::is_sorted(list.rows, [](Mask x, Mask y) { return lex_greater(x, y); }))
+    sort_falling(list.rows);
   prefix.charge(500 + 40 * list.rows.size());
 
   list.is_short = list.written_out.build(prefix, list.rows);
@@ -66,54 +118,57 @@ void CandidateLists::list_first_rows(const Prefix& prefix, std::vector<Mask>& ro
     rows = std::move(longer);
     if (rows.size() > settings_.max_length) return;
   }
+  keep_if(rows, [&](Mask row) { return prefix.top().quota->most(count_bits(row)) > 0; });
 }
 
+// Divides the classes that the newest row splits one at a time, and filters after each, so that
+// few rows are made only to be dropped.
 void CandidateLists::refine_parent(const Prefix& prefix, std::vector<Mask>& rows) {
   const int depth = prefix.size() - 1;
   const Mask newest = prefix.row(depth);
-  splits_.clear();
-  Mask split_columns = 0;
-  for (const Mask columns : prefix.level(depth).column_classes()) {
-    if ((columns & newest) == 0 || (columns & ~newest) == 0) continue;
-    splits_.push_back({columns, columns & newest});
-    split_columns |= columns;
-  }
-  new_meets_.clear();
-  for (const RowSet& set :
-       prefix.sets(shape_.a - 1).subspan(prefix.sets(shape_.a - 1, depth).size())) {
-    new_meets_.push_back(set.cols);
-  }
-
   const Quota& quota = *prefix.top().quota;
-  for (const Mask row : lists_[depth].rows) {
+  rows = lists_[depth].rows;
+  keep_if(rows, [&](Mask row) {
     const int sum = count_bits(row);
-    if (quota.most(sum) == 0 || (sum == count_bits(newest) && lex_greater(row, newest))) continue;
-    distribute(row & ~split_columns, row, 0, rows);
+    return (quota.most(sum) > 0) & !((sum == count_bits(newest)) & lex_greater(row, newest));
+  });
+
+  const std::span<const Mask> classes = prefix.level(depth).column_classes();
+  Mask undivided = 0;
+  for (const Mask columns : classes) {
+    if ((columns & newest) != 0 && (columns & ~newest) != 0) undivided |= columns;
+  }
+  const std::span<const RowSet> new_sets =
+      prefix.sets(shape_.a - 1).subspan(prefix.sets(shape_.a - 1, depth).size());
+  drop_minors(rows, new_sets, ~undivided, shape_.b);
+  for (const Mask columns : classes) {
+    if ((columns & undivided) == 0) continue;
+    divide_class(columns & newest, columns & ~newest, rows);
     if (rows.size() > settings_.max_length) return;
+    undivided ^= columns;
+    drop_minors(rows, new_sets, ~undivided, shape_.b);
   }
 }
 
-// Shares the ones that `source` has in each divided class between its two parts, in every way.
-void CandidateLists::distribute(Mask row, Mask source, std::size_t split,
-                                std::vector<Mask>& rows) const {
-  int most_shared = 0;
-  for (const Mask meet : new_meets_) most_shared = std::max(most_shared, count_bits(row & meet));
-  if (most_shared >= shape_.b) return;
-  while (split < splits_.size() && (source & splits_[split].columns) == 0) ++split;
-  if (split == splits_.size()) {
-    rows.push_back(row);
-    return;
+// Shares the ones that each row has in a class between its two parts, in every way.
+void CandidateLists::divide_class(Mask front, Mask back, std::vector<Mask>& rows) {
+  const int most_ways = 1 + std::min(count_bits(front), count_bits(back));
+  std::size_t size = 0;
+  for (const Mask row : rows) {
+    if (size > settings_.max_length) break;
+    if (scratch_.size() < size + most_ways) scratch_.resize(2 * (size + most_ways));
+    // The row comes with as many ones in front as fit. Move them to the back one by one.
+    Mask divided = row;
+    for (int way = 0; way < most_ways; ++way) {
+      scratch_[size] = divided;
+      const Mask givers = divided & front;
+      const Mask takers = ~divided & back;
+      size += divided != row || way == 0 ? 1 : 0;
+      const Mask moved = divided ^ (givers & ~(givers >> 1)) ^ (takers & -takers);
+      divided = givers != 0 && takers != 0 && (way == 0 || divided != row) ? moved : row;
+    }
   }
-  if (rows.size() > settings_.max_length) return;
-  const Mask front = splits_[split].front;
-  const Mask back = splits_[split].columns ^ front;
-  const int ones = count_bits(source & splits_[split].columns);
-  const int fewest = std::max(0, ones - count_bits(back));
-  for (int in_front = std::min(ones, count_bits(front)); in_front >= fewest; --in_front) {
-    const Mask placed = first_bits(in_front) << lowest_bit(front) | first_bits(ones - in_front)
-                                                                        << lowest_bit(back);
-    distribute(row | placed, source, split + 1, rows);
-  }
+  rows.assign(scratch_.begin(), scratch_.begin() + static_cast<std::ptrdiff_t>(size));
 }
 
 bool CandidateLists::passes_tests(Prefix& prefix, List& list, int index) const {

@@ -57,24 +57,18 @@ class CandidateLists {
     std::vector<Cut> cuts;
     ShortList written_out;
   };
-  /// A class of the level above that the newest row divides.
-  struct Split {
-    Mask columns;
-    Mask front;
-  };
 
   Outcome make(Prefix& prefix, List& list);
   void list_first_rows(const Prefix& prefix, std::vector<Mask>& rows) const;
   void refine_parent(const Prefix& prefix, std::vector<Mask>& rows);
-  void distribute(Mask row, Mask source, std::size_t split, std::vector<Mask>& rows) const;
+  void divide_class(Mask front, Mask back, std::vector<Mask>& rows);
   bool passes_tests(Prefix& prefix, List& list, int index) const;
 
   const Shape& shape_;
   Settings settings_;
   PackingBound packing_bound_;
   std::vector<List> lists_;
-  std::vector<Split> splits_;
-  std::vector<Mask> new_meets_;  // Columns in which a later row may have at most b-1 ones.
+  std::vector<Mask> scratch_;
 };
 
 }  // namespace zsolve

@@ -11,7 +11,7 @@ namespace zsolve {
 namespace {
 
 constexpr float kTolerance = 1e-4F;
-constexpr std::int32_t kNoRatio = std::numeric_limits<std::int32_t>::max();
+constexpr std::uint32_t kNoRatio = std::numeric_limits<std::int32_t>::max();
 
 void subtract_multiple(float* __restrict target, const float* __restrict source, float factor,
                        int count) {
@@ -22,7 +22,7 @@ void subtract_multiple(float* __restrict target, const float* __restrict source,
 
 void PackingLp::reset(int variables) {
   variables_ = variables;
-  stride_ = (variables + kLanes - 1) / kLanes * kLanes;
+  stride_ = (variables + kFloatLanes - 1) / kFloatLanes * kFloatLanes;
   rows_ = 0;
   tableau_.clear();
   values_.clear();
@@ -46,9 +46,9 @@ float* PackingLp::add_constraint(float capacity) {
 bool PackingLp::falls_short_of(float target) {
   objective_ = std::accumulate(costs_.begin(), costs_.begin() + variables_, 0.0F);
   for (int index = 0; index < rows_; ++index) {
-    std::array<float, kLanes> loads{};
-    for (int start = 0; start < stride_; start += kLanes) {
-      for (int lane = 0; lane < kLanes; ++lane) loads[lane] += row(index)[start + lane];
+    std::array<float, kFloatLanes> loads{};
+    for (int start = 0; start < stride_; start += kFloatLanes) {
+      for (int lane = 0; lane < kFloatLanes; ++lane) loads[lane] += row(index)[start + lane];
     }
     values_[index] -= std::reduce(loads.begin(), loads.end());
   }
@@ -87,23 +87,25 @@ int PackingLp::choose_entering(int leaving, bool too_low) {
   const float sign = too_low ? -1.0F : 1.0F;
   // Positive floats order as their bits do, so with the column in the lowest bits one vectorised
   // integer minimum finds the best column.
-  for (int column = 0; column < stride_; ++column) {
+  const auto columns = static_cast<std::uint32_t>(width());
+  std::uint32_t* __restrict keys = ratios_.data();
+  for (std::uint32_t column = 0; column < columns; ++column) {
     const float repair = sign * directions_[column] * coefficients[column];
-    const float ratio = std::abs(costs_[column] / std::max(repair, kTolerance));
-    const std::int32_t key = (std::bit_cast<std::int32_t>(ratio) & -kMaxVariables) | column;
-    ratios_[column] = key | (repair > kTolerance ? 0 : kNoRatio);
+    const auto ratio = std::bit_cast<std::uint32_t>(std::abs(costs_[column] / repair));
+    keys[column] = (ratio & -kMaxVariables) | column | (repair > kTolerance ? 0 : kNoRatio);
   }
-  for (;;) {
-    std::int32_t best = kNoRatio;
-    for (int column = 0; column < stride_; ++column) best = std::min(best, ratios_[column]);
-    if (best == kNoRatio) return -1;
-    const int column = best % kMaxVariables;
-    const float excess = too_low ? -values_[leaving] : values_[leaving] - 1;
-    if (non_basic_[column] >= variables_ || std::abs(coefficients[column]) + kTolerance >= excess) {
-      return column;
-    }
+  float excess = too_low ? -values_[leaving] : values_[leaving] - 1;
+  for (std::uint32_t least = 0;;) {
+    // Keys below `least` wrap around to the top.
+    std::uint32_t step = ~std::uint32_t{0};
+    for (std::uint32_t column = 0; column < columns; ++column)
+      step = std::min(step, keys[column] - least);
+    if (step >= kNoRatio - least) return -1;
+    const auto column = static_cast<int>((least + step) % kMaxVariables);
+    excess -= std::abs(coefficients[column]);
+    if (non_basic_[column] >= variables_ || excess <= kTolerance) return column;
     flip(column);
-    ratios_[column] = kNoRatio;
+    least += step + 1;
   }
 }
 
@@ -118,17 +120,17 @@ void PackingLp::pivot(int leaving, int entering, bool too_low) {
   float* pivot_row = row(leaving);
   const float inverse = 1 / pivot_row[entering];
   const float change = (values_[leaving] - (too_low ? 0.0F : 1.0F)) * inverse;
-  for (int column = 0; column < stride_; ++column) pivot_row[column] *= inverse;
+  for (int column = 0; column < width(); ++column) pivot_row[column] *= inverse;
   // With this entry, the same subtraction also leaves the right value in the entering column.
   pivot_row[entering] = 1 + inverse;
   for (int index = 0; index < rows_; ++index) {
     const float factor = row(index)[entering];
     if (index == leaving || factor == 0) continue;
     values_[index] -= factor * change;
-    subtract_multiple(row(index), pivot_row, factor, stride_);
+    subtract_multiple(row(index), pivot_row, factor, width());
   }
   objective_ += costs_[entering] * change;
-  subtract_multiple(costs_.data(), pivot_row, costs_[entering], stride_);
+  subtract_multiple(costs_.data(), pivot_row, costs_[entering], width());
   pivot_row[entering] = inverse;
   values_[leaving] = (directions_[entering] < 0 ? 1.0F : 0.0F) + change;
   directions_[entering] = too_low ? 1 : -1;

@@ -16,8 +16,6 @@ class PackingLp {
   void reset(int variables);
   /// Adds a constraint and returns its coefficients, all 0, for the caller to fill at once.
   float* add_constraint(float capacity);
-  /// Breaks ties against `variable`, the more the greater `penalty`, which should be tiny.
-  void discourage(int variable, float penalty) { costs_[variable] = 1 - penalty; }
 
   /// Whether the maximum was shown to be below `target`.
   bool falls_short_of(float target);
@@ -28,9 +26,11 @@ class PackingLp {
   std::uint64_t work() const { return work_; }
 
  private:
-  static constexpr int kLanes = 16;
+  static constexpr int kFloatLanes = 16;
 
   float* row(int index) { return &tableau_[static_cast<std::size_t>(index) * stride_]; }
+  /// The row length, in a form that shows the compiler that no vector is left over.
+  int width() const { return stride_ / kFloatLanes * kFloatLanes; }
   int choose_leaving();
   int choose_entering(int leaving, bool too_low);
   void flip(int column);
@@ -49,7 +49,7 @@ class PackingLp {
   std::vector<int> non_basic_;
   std::vector<float> costs_;       // The gain for each unit that a non-basic variable rises.
   std::vector<float> directions_;  // +1 at its lower bound, -1 at its upper bound.
-  std::vector<std::int32_t> ratios_;
+  std::vector<std::uint32_t> ratios_;
 };
 
 }  // namespace zsolve

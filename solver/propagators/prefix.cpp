@@ -5,26 +5,39 @@
 namespace zsolve {
 
 ColumnRoom ColumnRoom::after(Mask row, int rows_left) const {
-  ColumnRoom next = *this;
-  for (const int col : Bits(row)) {
-    --next.lo[col];
-    --next.hi[col];
+  const ColumnCounts placed = spread(row);
+  ColumnRoom next;
+  for (std::size_t col = 0; col < placed.size(); ++col) {
+    next.lo[col] = std::max<std::int8_t>(static_cast<std::int8_t>(lo[col] - placed[col]), 0);
+    next.hi[col] = std::min(static_cast<std::int8_t>(hi[col] - placed[col]),
+                            static_cast<std::int8_t>(rows_left));
   }
-  for (std::int8_t& least : next.lo) least = std::max<std::int8_t>(least, 0);
-  for (std::int8_t& most : next.hi) most = std::min(most, static_cast<std::int8_t>(rows_left));
   return next;
 }
 
+bool ColumnRoom::holds(int ones) const {
+  std::int16_t least = 0;
+  std::int16_t most = 0;
+  std::uint8_t empty = 0;
+  for (std::size_t col = 0; col < lo.size(); ++col) {
+    least += lo[col];
+    most += hi[col];
+    empty |= lo[col] > hi[col] ? 1 : 0;
+  }
+  return empty == 0 && least <= ones && ones <= most;
+}
+
 Mask ColumnRoom::closed(int cols) const {
-  Mask result = 0;
-  for (int col = 0; col < cols; ++col) result |= Mask{hi[col] <= 0} << col;
-  return result;
+  ColumnCounts flags;
+  std::ranges::transform(hi, flags.begin(), [](std::int8_t most) { return most <= 0; });
+  return gather(flags) & first_bits(cols);
 }
 
 Mask ColumnRoom::compulsory(int cols, int rows_left) const {
-  Mask result = 0;
-  for (int col = 0; col < cols; ++col) result |= Mask{lo[col] >= rows_left} << col;
-  return result;
+  const auto rows = static_cast<std::int8_t>(rows_left);
+  ColumnCounts flags;
+  std::ranges::transform(lo, flags.begin(), [rows](std::int8_t least) { return least >= rows; });
+  return gather(flags) & first_bits(cols);
 }
 
 Prefix::Prefix(const Shape& shape) : shape_(shape), root_quota_(shape), levels_(shape.m + 1) {

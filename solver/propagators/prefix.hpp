@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/bits.hpp"
+#include "solver/lanes.hpp"
 #include "solver/propagators/quota.hpp"
 #include "solver/propagators/shape.hpp"
 
@@ -17,9 +18,6 @@ constexpr bool lex_greater(Mask x, Mask y) {
   return (differing & -differing & x) != 0;
 }
 
-/// One small number for each column.
-using ColumnCounts = std::array<std::int8_t, 64>;
-
 /// For each column, the fewest and the most ones that the later rows can put into it.
 struct ColumnRoom {
   ColumnCounts lo{};
@@ -27,6 +25,8 @@ struct ColumnRoom {
 
   /// The room after `row` is placed, with `rows_left` rows to come. A range may become empty.
   ColumnRoom after(Mask row, int rows_left) const;
+  /// Whether no range is empty, and together they can take `ones`.
+  bool holds(int ones) const;
   /// The columns that no later row may use, and those that all must use.
   Mask closed(int cols) const;
   Mask compulsory(int cols, int rows_left) const;

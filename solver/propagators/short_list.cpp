@@ -1,11 +1,10 @@
 #include "solver/propagators/short_list.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace zsolve {
 namespace {
-
-constexpr int kBlock = 8;  // Words that are counted side by side, so that the loops vectorise.
 
 /// The next greater number with as many bits.
 Mask next_combination(Mask bits) {
@@ -70,41 +69,53 @@ bool ShortList::build(const Prefix& prefix, std::span<const Mask> sorted) {
   }
   words_ = static_cast<int>(present_.size());
 
-  members_.assign(std::size_t{64} * words_, 0);
+  members_.resize(std::size_t{64} * words_);
   first_image_.clear();
   for (std::size_t index = 0; index < sorted.size(); ++index) {
     int& next = next_place[count_bits(sorted[index])];
     first_image_.push_back(next);
-    add_images(sorted[index], wide_classes_, copies_[index], next);
+    next = add_images(sorted[index], copies_[index], next);
   }
-  // The padding lets a block run past the last column's end.
-  columns_.assign(static_cast<std::size_t>(cols) * words_ + kBlock, 0);
-  for (int word = 0; word < words_; ++word) {
-    const Mask* block = &members_[std::size_t{64} * word];
-    for (int col = 0; col < cols; ++col) {
-      Mask holders = 0;
-      for (Mask place = 0; place < 64; ++place) holders |= ((block[place] >> col) & 1) << place;
-      column(col)[word] = holders;
-    }
-  }
+  transpose(cols);
   return true;
 }
 
-void ShortList::add_images(Mask row, std::span<const Mask> classes, int copies, int& next) {
-  while (!classes.empty() && ((row & classes[0]) == 0 || (~row & classes[0]) == 0)) {
-    classes = classes.subspan(1);
+// Writes the row in every arrangement within the classes, from place `first` on. Returns the end.
+int ShortList::add_images(Mask row, int copies, int first) {
+  Mask* const images = &members_[first];
+  std::fill_n(images, copies, row);
+  int count = copies;
+  for (const Mask columns : wide_classes_) {
+    const int start = lowest_bit(columns);
+    const int ways = arrangements(count_bits(columns), count_bits(row & columns));
+    Mask ones = (row & columns) >> start;
+    for (int way = 1; way < ways; ++way) {
+      ones = next_combination(ones);
+      const Mask change = (row & columns) ^ (ones << start);
+      for (int image = 0; image < count; ++image)
+        images[way * count + image] = images[image] ^ change;
+    }
+    count *= ways;
   }
-  if (classes.empty()) {
-    for (int copy = 0; copy < copies; ++copy) members_[next++] = row;
-    return;
-  }
-  const Mask columns = classes[0];
-  Mask ones = row & columns;
-  const int start = lowest_bit(columns);
-  ones >>= start;
-  for (int left = arrangements(count_bits(columns), count_bits(ones)); left > 0; --left) {
-    add_images((row & ~columns) | ones << start, classes.subspan(1), copies, next);
-    if (left > 1) ones = next_combination(ones);
+  return first + count;
+}
+
+void ShortList::transpose(int cols) {
+  padded_cols_ = (cols + kLanes - 1) / kLanes * kLanes;
+  by_word_.resize(static_cast<std::size_t>(padded_cols_) * words_);
+  // The padding lets a block run past the last column's end.
+  columns_.resize(static_cast<std::size_t>(cols) * words_ + kLanes);
+  for (int word = 0; word < words_; ++word) {
+    Mask* const holders = &by_word_[static_cast<std::size_t>(word) * padded_cols_];
+    for (int col = 0; col < padded_cols_; col += kLanes) {
+      const Lanes shifts = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<Mask>(col);
+      Lanes found{};
+      for (int place = count_bits(present_[word]) - 1; place >= 0; --place) {
+        found = found + found + ((members_[64 * word + place] >> shifts) & 1);
+      }
+      *reinterpret_cast<Lanes*>(holders + col) = found;
+    }
+    for (int col = 0; col < cols; ++col) column(col)[word] = holders[col];
   }
 }
 
@@ -148,17 +159,16 @@ bool ShortList::supports_after(Prefix& prefix, int depth, int index, Mask row) {
 
 // Keeps the members with fewer than `limit` ones in `columns`, by counters sliced into bits.
 void ShortList::keep_sharing_fewer(Mask columns, int limit, int first_word) {
-  using Words = Mask __attribute__((vector_size(8 * kBlock), aligned(8), may_alias));
   const auto count = [&]<int kLimit>() {
-    for (int word = first_word; word < words_; word += kBlock) {
-      Words more_than[kLimit] = {};
+    for (int word = first_word; word < words_; word += kLanes) {
+      Lanes more_than[kLimit] = {};
       for (const int col : Bits(columns)) {
-        const Words holders = *reinterpret_cast<const Words*>(column(col) + word);
+        const Lanes holders = *reinterpret_cast<const Lanes*>(column(col) + word);
         for (int ones = kLimit - 1; ones > 0; --ones)
           more_than[ones] |= more_than[ones - 1] & holders;
         more_than[0] |= holders;
       }
-      *reinterpret_cast<Words*>(&alive_[word]) &= ~more_than[kLimit - 1];
+      *reinterpret_cast<Lanes*>(&alive_[word]) &= ~more_than[kLimit - 1];
     }
   };
   [&]<int... kLess>(std::integer_sequence<int, kLess...>) {
@@ -185,58 +195,68 @@ bool ShortList::narrow(const Shape& shape, const Quota& quota, int first_word, C
   }
   if (taken < rows || ones < quota.need()) return false;
 
-  std::array<int, 64> with_one{};
-  std::array<int, 64> with_zero{};
-  for (const Group& group : groups_) {
-    if (counts_[group.sum] == 0) continue;
-    std::array<int, 64> holders{};
-    for (int word = std::max(first_word, group.first_word); word < group.end_word; ++word) {
-      if (alive_[word] == 0) continue;
-      for (int col = 0; col < shape.n; ++col)
-        holders[col] += count_bits(alive_[word] & column(col)[word]);
-    }
-    const int most = quota.most(group.sum);
-    for (int col = 0; col < shape.n; ++col) {
-      with_one[col] += std::min(holders[col], most);
-      with_zero[col] += std::min(counts_[group.sum] - holders[col], most);
-    }
-  }
-  for (int col = 0; col < shape.n; ++col) {
-    room.hi[col] = static_cast<std::int8_t>(std::min<int>(room.hi[col], with_one[col]));
-    room.lo[col] = static_cast<std::int8_t>(std::max<int>(room.lo[col], rows - with_zero[col]));
-  }
+  count_holders(quota, first_word, room);
 
-  const auto fits = [&] {
-    Interval total;
-    int inverted = 0;
-    for (int col = 0; col < shape.n; ++col) {
-      total.lo += room.lo[col];
-      total.hi += room.hi[col];
-      inverted |= room.lo[col] > room.hi[col] ? 1 : 0;
-    }
-    return inverted == 0 && total.holds(quota.need());
-  };
-  if (!fits()) return false;
+  if (!room.holds(quota.need())) return false;
   if (shape.a != 2 || lightest < shape.b) return true;
   limit_by_neighbours(shape, lightest, first_word, room);
-  return fits();
+  return room.holds(quota.need());
+}
+
+// A column gets at most a one from each usable member that has it, and a zero from each other.
+void ShortList::count_holders(const Quota& quota, int first_word, ColumnRoom& room) const {
+  using Counts = std::int64_t __attribute__((vector_size(8 * kLanes)));
+  using Bytes = std::int8_t __attribute__((vector_size(kLanes), aligned(1), may_alias));
+  const std::int64_t rows = quota.rows_left();
+  for (int col = 0; col < padded_cols_; col += kLanes) {
+    Counts with_one{};
+    Counts with_zero{};
+    for (const Group& group : groups_) {
+      if (counts_[group.sum] == 0) continue;
+      Counts holders{};
+      for (int word = std::max(first_word, group.first_word); word < group.end_word; ++word) {
+        const Mask* block = &by_word_[static_cast<std::size_t>(word) * padded_cols_ + col];
+        std::array<std::int64_t, kLanes> found;
+        for (int lane = 0; lane < kLanes; ++lane)
+          found[lane] = count_bits(block[lane] & alive_[word]);
+        Counts added;
+        std::memcpy(&added, found.data(), sizeof added);
+        holders += added;
+      }
+      const std::int64_t most = quota.most(group.sum);
+      const Counts others = static_cast<std::int64_t>(counts_[group.sum]) - holders;
+      with_one += holders < most ? holders : most;
+      with_zero += others < most ? others : most;
+    }
+    const Bytes most = __builtin_convertvector(with_one < rows ? with_one : rows, Bytes);
+    const Bytes least = __builtin_convertvector(with_zero < rows ? rows - with_zero : 0, Bytes);
+    Bytes& hi = *reinterpret_cast<Bytes*>(&room.hi[col]);
+    Bytes& lo = *reinterpret_cast<Bytes*>(&room.lo[col]);
+    hi = most < hi ? most : hi;
+    lo = least > lo ? least : lo;
+  }
 }
 
 // When a = 2, the later rows through one column share no b-1 other columns.
 void ShortList::limit_by_neighbours(const Shape& shape, int lightest, int first_word,
                                     ColumnRoom& room) {
-  std::array<Mask, 64> neighbours{};
+  std::array<Mask, kMaxMembers> alive;
+  int count = 0;
   for (int word = first_word; word < words_; ++word) {
-    for (const int place : Bits(alive_[word])) {
-      const Mask row = members_[64 * word + place];
-      for (const int col : Bits(row)) neighbours[col] |= row;
-    }
+    for (const int place : Bits(alive_[word])) alive[count++] = members_[64 * word + place];
   }
   const std::int64_t used_by_one = choose(lightest - 1, shape.b - 1);
-  for (int col = 0; col < shape.n; ++col) {
-    if (neighbours[col] == 0) continue;
-    const std::int64_t available = choose(count_bits(neighbours[col]) - 1, shape.b - 1);
-    while (room.hi[col] * used_by_one > available) --room.hi[col];
+  for (int first = 0; first < shape.n; first += kLanes) {
+    const Lanes own = Lanes{1, 2, 4, 8, 16, 32, 64, 128} << first;
+    Lanes neighbours{};
+    for (int index = 0; index < count; ++index) {
+      neighbours = (own & alive[index]) != 0 ? neighbours | alive[index] : neighbours;
+    }
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (neighbours[lane] == 0) continue;
+      const std::int64_t available = choose(count_bits(neighbours[lane]) - 1, shape.b - 1);
+      while (room.hi[first + lane] * used_by_one > available) --room.hi[first + lane];
+    }
   }
 }
 

@@ -35,9 +35,11 @@ class ShortList {
   Mask* column(int col) { return &columns_[static_cast<std::size_t>(col) * words_]; }
   int copies(const Prefix& prefix, Mask row) const;
   bool count_members(const Prefix& prefix, std::span<const Mask> sorted);
-  void add_images(Mask row, std::span<const Mask> classes, int copies, int& next);
+  int add_images(Mask row, int copies, int first);
+  void transpose(int cols);
   void keep_sharing_fewer(Mask columns, int limit, int first_word);
   bool narrow(const Shape& shape, const Quota& quota, int first_word, ColumnRoom& room);
+  void count_holders(const Quota& quota, int first_word, ColumnRoom& room) const;
   void limit_by_neighbours(const Shape& shape, int lightest, int first_word, ColumnRoom& room);
 
   int words_ = 0;
@@ -48,7 +50,9 @@ class ShortList {
   std::vector<Mask> wide_classes_;
   std::array<int, 65> counts_{};  // By sum.
   std::vector<Mask> present_;
-  std::vector<Mask> columns_;
+  std::vector<Mask> columns_;  // By column, then by word.
+  std::vector<Mask> by_word_;  // The same by word, then by column.
+  int padded_cols_ = 0;
   std::array<Mask, kMaxWords> alive_{};
 };
 

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "solver/bits.hpp"
+
+// Loops over many masks or columns at once. They compile to the widest vectors that the build
+// allows, and to plain code otherwise.
+
+namespace zsolve {
+
+inline constexpr int kLanes = 8;
+/// Eight masks side by side, at any place in an array of masks.
+using Lanes = Mask __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+
+/// One small number for each column.
+using ColumnCounts = std::array<std::int8_t, 64>;
+
+/// 1 for each column of `mask`, and 0 for the others.
+inline ColumnCounts spread(Mask mask) {
+  static_assert(std::endian::native == std::endian::little);
+  std::array<Mask, kLanes> words;
+  for (Mask lane = 0; lane < kLanes; ++lane) {
+    const Mask own_bits = (((mask >> (8 * lane)) & 0xff) * 0x0101010101010101) & 0x8040201008040201;
+    words[lane] = ((own_bits + 0x7f7f7f7f7f7f7f7f) >> 7) & 0x0101010101010101;
+  }
+  return std::bit_cast<ColumnCounts>(words);
+}
+
+/// The inverse of `spread`.
+inline Mask gather(const ColumnCounts& flags) {
+  const auto words = std::bit_cast<std::array<Mask, kLanes>>(flags);
+  Mask mask = 0;
+  for (Mask lane = 0; lane < kLanes; ++lane) {
+    mask |= ((words[lane] * 0x0102040810204080) >> 56) << (8 * lane);
+  }
+  return mask;
+}
+
+}  // namespace zsolve
