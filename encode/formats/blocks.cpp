@@ -132,14 +132,14 @@ class BlockReader {
 bool is_block_list(const Listing& listing, const Description& remarks) {
   const bool sets = std::ranges::none_of(listing.rows, has_repeat);
   const bool labelled = listing.rows[0].label.has_value();
-  std::int64_t entries = 0;
+
   std::int64_t above_one = 0;
   bool above_two = false;
   bool padded = false;
   for (const Row& row : listing.rows) {
     for (const std::string& cell : row.cells) {
       const double value = cell_value(cell).value_or(0);
-      ++entries;
+
       above_one += value > 1 ? 1 : 0;
       above_two |= value > 2;
       padded |= cell.size() > 1 && cell[0] == '0';
@@ -149,7 +149,7 @@ bool is_block_list(const Listing& listing, const Description& remarks) {
   if (is_grid(listing)) return false;
   // One stray number in a grid is a slip, to be reported as one.
   return (sets && (labelled || (above_two && above_one > 1))) ||
-         (above_two && 2 * above_one > entries);
+         (above_two && 2 * above_one > listing.entries);
 }
 
 Reading read_blocks(const Listing& listing, const Description& remarks,

@@ -58,7 +58,8 @@ bool starts_with_header(std::span<const Row> rows) {
   const std::optional<int> last = rows.size() < 2 ? std::nullopt : counts_up_to(rows[0].cells);
   const std::size_t size = rows[0].cells.size();
   return last && (has_corner(rows[0], rows[1]) ||
-                  (size > 2 && (size == rows[1].cells.size() || size + 1 == rows[1].cells.size())));
+                  (size > 2 && rows[0].indent == rows[1].indent &&
+                   (size == rows[1].cells.size() || size + 1 == rows[1].cells.size())));
 }
 
 bool has_index(std::span<const Row> rows, const Row& heading) {
@@ -105,6 +106,8 @@ std::int64_t usual_width(const Body& body) {
 
 void read_row(const Listing& listing, const Body& body, int index, Matrix& matrix) {
   const Row& row = body.rows[index];
+  const Row& next = body.rows[(index + 1) % body.rows.size()];
+  if (row.indent > next.indent) listing.fail(row, "column 1 is empty, not 0 or 1");
   int col = 0;
   const auto read_entry = [&](std::string_view entry) {
     if (!is_bit(entry)) {
@@ -125,9 +128,36 @@ void read_row(const Listing& listing, const Body& body, int index, Matrix& matri
     listing.fail(row,
                  fmt::format("ragged rows: {} entries here, but {} in others", col, matrix.cols()));
   }
-  if (row.indent != body.rows[0].indent) {
-    listing.fail(row, "the row does not start in the same column as the first; fill empty cells");
+}
+
+// Whether empty lines or comments cut the rows into equal groups, which may be several matrices.
+bool is_stack(std::span<const Row> rows) {
+  std::vector<int> groups;
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    if (at == 0 || rows[at].number > rows[at - 1].number + 1) groups.push_back(0);
+    ++groups.back();
   }
+  return groups.size() > 1 && groups[0] > 1 &&
+         std::ranges::count(groups, groups[0]) == std::ssize(groups);
+}
+
+// Doubts about which lines belong to the matrix.
+std::vector<std::string> doubts(const Listing& listing, const Body& body, std::int64_t width) {
+  std::vector<std::string> notes;
+  const Row& first = listing.rows[0];
+  if (&first != body.rows.data() && !body.indexed && counts_up_to(first.cells) == 2) {
+    notes.push_back(fmt::format("{} {} was read as a header", listing.unit, first.number));
+  }
+  const auto above = std::span(listing.heading.cells);
+  if (!above.empty() && width > 3 && body.packed && std::ssize(above.back()) == width &&
+      is_digits(above.back())) {
+    notes.push_back(
+        fmt::format("line {} was skipped as a title, but ends like a row", listing.heading.number));
+  }
+  if (is_stack(body.rows)) {
+    notes.emplace_back("rows that stand apart in equal groups were read as one matrix");
+  }
+  return notes;
 }
 
 }  // namespace
@@ -150,16 +180,7 @@ Reading read_grid(const Listing& listing) {
   reading.matrix = Matrix(static_cast<int>(body.rows.size()), static_cast<int>(width));
   for (int row = 0; row < reading.matrix.rows(); ++row)
     read_row(listing, body, row, reading.matrix);
-
-  const Row& first = listing.rows[0];
-  if (&first != body.rows.data() && !body.indexed && counts_up_to(first.cells) == 2) {
-    reading.notes.push_back(fmt::format("{} {} was read as a header", listing.unit, first.number));
-  }
-  const auto above = std::span(listing.heading.cells);
-  if (std::ssize(above) > width && width > 3 && std::ranges::all_of(above.last(width), is_bit)) {
-    reading.notes.push_back(
-        fmt::format("line {} was skipped as a title, but ends like a row", listing.heading.number));
-  }
+  reading.notes = doubts(listing, body, width);
   return reading;
 }
 

@@ -15,6 +15,7 @@ namespace {
 using nlohmann::json;
 
 constexpr int kMaxDepth = 32;
+constexpr int kMaxContainers = 1'000'000;
 
 struct Key {
   std::string_view name;
@@ -36,22 +37,40 @@ constexpr std::array kKeys = {
     Key{"code", InputFormat::kCode, {}},
 };
 
-// The length of the value at the start of `text`, so that other text may follow it.
-std::size_t value_length(std::string_view text) {
+// The value at the start of `text`, so that other text may follow it. Python's NaN and Infinity and
+// trailing commas are made legal, without moving any byte.
+std::string leading_value(std::string_view text) {
+  std::string value;
   int depth = 0;
   bool in_string = false;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char letter = text[at];
-    if (letter == '"') in_string = !in_string;
+  while (value.size() < text.size()) {
+    const std::string_view rest = text.substr(value.size());
+    in_string ^= rest[0] == '"';
     if (in_string) {
-      at += letter == '\\' ? 1 : 0;
-    } else if (letter == '{' || letter == '[') {
-      if (++depth > kMaxDepth) throw Error(fmt::format("JSON nested over {} deep", kMaxDepth));
-    } else if ((letter == '}' || letter == ']') && --depth == 0) {
-      return at + 1;
+      value += rest.substr(0, rest[0] == '\\' ? 2 : 1);
+    } else if (rest.starts_with("NaN") || rest.starts_with("Infinity")) {
+      value += rest[0] == 'N' ? "0.5" : "0.500000";  // Like them, no entry and no size.
+    } else if (rest[0] == '}' || rest[0] == ']') {
+      char& last = value[value.find_last_not_of(" \t\n")];
+      if (last == ',') last = ' ';
+      value += rest[0];
+      if (--depth == 0) break;
+    } else {
+      depth += rest[0] == '{' || rest[0] == '[' ? 1 : 0;
+      if (depth > kMaxDepth) throw Error(fmt::format("JSON nested over {} deep", kMaxDepth));
+      value += rest[0];
     }
   }
-  return text.size();
+  return value;
+}
+
+// A parsed value takes many times the memory of its text.
+void check_value_count(std::string_view text) {
+  const auto count = [&](char letter) { return std::ranges::count(text, letter); };
+  if (count(',') > kMaxEntries || count('{') + count('[') > kMaxContainers) {
+    throw Error(fmt::format("too large: JSON with over {} values or {} lists and objects",
+                            kMaxReadCells, kMaxContainers));
+  }
 }
 
 std::string cell_of(const json& value) {
@@ -186,7 +205,9 @@ bool starts_json(Cursor cursor) {
 
 std::vector<Listing> scan_json(Cursor& cursor) {
   Cursor start = cursor;
-  const std::string_view text = cursor.take(value_length(cursor.rest));
+  const std::string text = leading_value(cursor.rest);
+  cursor.take(text.size());
+  check_value_count(text);
   Collector collector;
   try {
     collector.visit(json::parse(text, nullptr, true, /*ignore_comments=*/true), "matrix");

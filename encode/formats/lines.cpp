@@ -69,6 +69,13 @@ bool is_damaged_packed_row(std::string_view word) {
   return 2 * bits > std::ssize(word) && !is_size(word) && !is_date;
 }
 
+// Such as #N/A, #DIV/0! or #NAME?, in any language: it stands for an entry, and starts no comment.
+bool is_spreadsheet_error(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1);
+  return text.starts_with("#N/A") || text.starts_with("#NV") ||
+         (end != kNone && end > 3 && (text[end] == '!' || text[end] == '?'));
+}
+
 bool mentions(std::string_view text, std::initializer_list<std::string_view> phrases) {
   return std::ranges::any_of(phrases, [&](auto phrase) { return text.find(phrase) != kNone; });
 }
@@ -76,7 +83,9 @@ bool mentions(std::string_view text, std::initializer_list<std::string_view> phr
 }  // namespace
 
 std::string_view without_comment(std::string_view line) {
-  return line.substr(0, std::min({line.find_first_of("#%"), line.find("//"), line.find("(*")}));
+  std::size_t hash = line.find('#');
+  while (hash != kNone && is_spreadsheet_error(line.substr(hash))) hash = line.find('#', hash + 1);
+  return line.substr(0, std::min({hash, line.find('%'), line.find("//"), line.find("(*")}));
 }
 
 Row split_line(std::string_view line, int number) {
@@ -102,7 +111,7 @@ bool is_row(const Row& row) {
   if (numbers == size) return true;
   if (size == 1) return is_damaged_packed_row(cells[0]);
   const auto bits = std::ranges::count_if(cells, is_bit);
-  if (!cell_value(cells[0])) return cell_value(cells[1]) && 2 * bits > size;
+  if (!cell_value(cells[0])) return 2 * bits > size;
   const bool terse = std::ranges::all_of(cells, [](const auto& cell) { return cell.size() < 2; });
   return 2 * numbers > size + 1 || 2 * bits > size || (terse && is_bit(cells[0]));
 }

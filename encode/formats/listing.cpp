@@ -19,6 +19,8 @@ constexpr std::size_t kMaxListed = kMaxLongSide + 1;
 
 void Listing::add(Row row) {
   if (rows.size() == kMaxListed) fail(row, fmt::format("too large: over {} rows", kMaxLongSide));
+  entries += std::ssize(row.cells);
+  if (entries > kMaxEntries) fail(row, fmt::format("too large: over {} cells", kMaxReadCells));
   rows.push_back(std::move(row));
 }
 

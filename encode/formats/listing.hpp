@@ -9,10 +9,14 @@
 #include <string_view>
 #include <vector>
 
+#include "encode/formats/limits.hpp"
 #include "encode/formats/reader.hpp"
 #include "encode/text_input.hpp"
 
 namespace zsolve::formats {
+
+/// A file may list this many entries: the largest matrix, with a header and an index.
+inline constexpr std::int64_t kMaxEntries = kMaxReadCells + 2 * kMaxLongSide;
 
 struct Row {
   int number = 0;            ///< Its line, or its place in a JSON list; from 1.
@@ -34,6 +38,7 @@ struct Listing {
   int line = 0;               ///< Where it starts.
   std::string unit = "line";  ///< What the number of a row counts.
   std::vector<Row> rows;
+  std::int64_t entries = 0;
   Row heading;          ///< The line of text just above the rows.
   std::string encoded;  ///< A code or a graph, instead of rows.
   Description stated;   ///< From JSON keys, which must be true.

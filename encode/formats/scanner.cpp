@@ -70,7 +70,10 @@ class Scanner {
     const std::string words = last_three_words(line);
     // Three numbers are a row, even if they would pass as a code.
     const bool numbers = words.find_first_not_of("0123456789 ") == kNone;
-    if (wants(InputFormat::kCode) && (!numbers || !wants_rows()) && is_code(words)) {
+    // At the end of a longer line only a padded code counts, as "1 1 ab" may end a row.
+    const bool whole =
+        line.size() <= words.size() || (words.size() - words.rfind(' ', words.size() - 2)) % 4 == 2;
+    if (wants(InputFormat::kCode) && (!wants_rows() || (!numbers && whole)) && is_code(words)) {
       keep_encoded(codes_, InputFormat::kCode, words);
       return true;
     }

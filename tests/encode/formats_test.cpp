@@ -90,6 +90,7 @@ TEST(Reader, ReadsJson) {
                  R"({"m": 3, "n": 4, "edges": 7, "blocks": [[0, 1], [0, 2], [1, 2], [0]]})",
                  R"({"m": 3, "n": 4, "blocks": [[1, 2, 4], [1, 3], [2, 3]]})",
                  R"({"seed": 2, "degrees": [2, 2, 2, 1], "blocks": [[0, 1], [0, 2], [1, 2], [0]]})",
+                 R"({"time": NaN, "gap": -Infinity, "rows": ["1101", "1010", "0110",],})",
                  R"({"m": 3, "column_masks": [3, 5, 6, 1], "provenance": {"seed": 1}})"});
   const std::string full = R"({"m": 64, "column_masks": [18446744073709551615]})";
   EXPECT_EQ(read_matrix(full).matrix.ones(), 64);
@@ -151,7 +152,11 @@ TEST(Reader, FaultsAreReportedByLine) {
       {"1,0,1\n1,-1,0\n", "line 2: column 2 is \"-1\""},
       {"1,0,1\n1,0.5,0\n", "line 2: column 2 is \"0.5\""},
       {"1,0,1\n1,,1\n", "line 2: column 2 is empty"},
-      {"1,1,\n,1,1\n", "line 2: the row does not start"},
+      {"1,1,\n,1,1\n", "line 2: column 1 is empty"},
+      {"#VALUE!,1,0\n0,1,1\n", "line 1: column 1 is \"#VALUE!\""},
+      {",a,b,c,d\nx,n/a,1,0,1\ny,0,1,1,0\n", "line 2: column 1 is \"n/a\""},
+      {"a,0,1,1,ab\nb,0,0,1,1\n", "line 1: column 4 is \"ab\""},
+      {",0,1,2,3\n0,1,1,0,\n1,1,0,1,\n", "line 1"},
       {"1101\noops\n0110\n", "line 2 (\"oops\") is not a row"},
       {"[[1 0 ... 1]\n [1 0 ... 1]]", "line 1: the array was printed with"},
       {"\n[[1, 0],\n [0, 1]", "line 2: the array is never closed"},
@@ -167,6 +172,13 @@ TEST(Reader, FaultsAreReportedByLine) {
       {"", "no matrix found"},
   };
   for (const auto& [text, message] : faults) EXPECT_THAT(refusal(text), HasSubstr(message)) << text;
+}
+
+TEST(Reader, DoubtsAboutWhichLinesAreRowsAreNoted) {
+  EXPECT_THAT(read_matrix("10\n01\n\n11\n10\n").notes, ElementsAre(HasSubstr("one matrix")));
+  EXPECT_THAT(read_matrix("best: 1101\n1010\n").notes,
+              ElementsAre(HasSubstr("line 1 was skipped")));
+  EXPECT_THAT(read_matrix("0,1,2\n1,0,1\n").notes, ElementsAre(HasSubstr("header")));
 }
 
 TEST(Reader, OversizedInputIsRefused) {

@@ -2,12 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "encode/cell_title.hpp"
 #include "encode/formats/code.hpp"
 #include "search/store/json.hpp"
 #include "search/store/store.hpp"
+#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/matrix_input.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -28,8 +29,7 @@ struct Verdict {
 
 void add_to_store(const std::string& folder, Verdict& verdict) {
   check_limits(verdict.problem);
-  Store store({.folder = folder,
-               .warn = [](const std::string& text) { fmt::print(stderr, "zsolve: {}\n", text); }});
+  Store store({.folder = folder, .warn = warn});
   verdict.stored = store.add_lower(verdict.problem, {verdict.matrix, "imported"});
   verdict.store_lower = store.lower_bound(verdict.problem);
 }
@@ -49,7 +49,7 @@ void print_text(const Verdict& verdict) {
                fmt::join(from_one(verdict.minor->cols), ", "));
     return;
   }
-  fmt::print("admissible\nno all-one {}x{} minor, so {} >= {}\n", a, b, cell_title(verdict.problem),
+  fmt::print("admissible\nno all-one {}x{} minor, so {} >= {}\n", a, b, cell_label(verdict.problem),
              ones);
   if (verdict.stored) {
     fmt::print("added to the store as a lower bound\n");
