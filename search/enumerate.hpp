@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/prover.hpp"
+
+namespace zsolve {
+
+struct Classification {
+  std::vector<Matrix> classes;     ///< One presentation of each, in a fixed order.
+  std::vector<ClassImage> images;  ///< How each of the given matrices arises from its class.
+};
+
+/// Sorts matrices into isomorphism classes, on the current TBB arena.
+Classification classify(const std::vector<Matrix>& matrices, bool transposable);
+
+struct Enumeration {
+  int ones = 0;
+  /// One matrix of each class, in the orientation that was asked for.
+  std::vector<Matrix> classes;
+  /// False after a stop: classes may be missing, and `ones` may be below z if z was asked for.
+  bool complete = false;
+  Standing standing;
+};
+
+/// All admissible matrices with exactly `ones` ones, or with z if none is given, up to isomorphism.
+/// A complete list is kept in the store, and one that the store holds is reused.
+Enumeration enumerate(const Problem& problem, std::optional<int> ones, Store& store, Prover& prover,
+                      const SearchOptions& options, const Stop& stop);
+
+}  // namespace zsolve
