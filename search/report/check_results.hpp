@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "search/store/layout.hpp"
+
+namespace zsolve {
+
+struct CheckResult {
+  bool holds = true;
+  double seconds = 0;
+  std::string error;
+};
+
+/// What a run of `zcheck --json` said about each claim.
+class CheckResults {
+ public:
+  CheckResults() = default;
+  /// Throws Error if the file is not such an output.
+  explicit CheckResults(const std::string& path);
+
+  /// None if that run did not reach a verdict on the claim.
+  std::optional<CheckResult> find(const Problem& problem, const ClaimName& claim) const;
+
+ private:
+  std::map<std::pair<std::string, std::string>, CheckResult> by_cell_and_file_;
+};
+
+}  // namespace zsolve
