@@ -41,21 +41,31 @@ void Quota::narrow_by_rank() {
   }
 }
 
-// A row of sum s uses up hi - s of the room above the total, and s - lo of the room below it.
+// A row of sum s uses up hi - s of the room above the total, and s - lo of the room below it. Both
+// limits fall with the rank, so the lightest rows use least of the one and the heaviest of the
+// other.
 void Quota::count_sums(int spare_above, int spare_below) {
+  std::vector<Interval> later;
+  for (const int row : shape_.rows_by_rank) {
+    if (row >= size_) later.push_back(rows_[row]);
+  }
+  if (later.empty()) return;
   sums_ = {shape_.n + 1, 0};
-  for (int sum = 0; sum <= shape_.n; ++sum) {
-    int count = 0;
-    Interval tightest{0, shape_.n};
-    for (int row = size_; row < shape_.m; ++row) {
-      if (!rows_[row].holds(sum)) continue;
-      ++count;
-      tightest = {std::max(tightest.lo, rows_[row].lo), std::min(tightest.hi, rows_[row].hi)};
+  for (int sum = later.back().lo; sum <= later.front().hi; ++sum) {
+    int lowered = 0;
+    int raised = 0;
+    int above = spare_above;
+    int below = spare_below;
+    for (std::size_t index = 0; index < later.size(); ++index) {
+      const Interval light = later[later.size() - 1 - index];
+      const Interval heavy = later[index];
+      above -= light.holds(sum) ? light.hi - sum : 0;
+      below -= heavy.holds(sum) ? sum - heavy.lo : 0;
+      lowered += light.holds(sum) && above >= 0 ? 1 : 0;
+      raised += heavy.holds(sum) && below >= 0 ? 1 : 0;
     }
-    if (tightest.hi > sum) count = std::min(count, spare_above / (tightest.hi - sum));
-    if (tightest.lo < sum) count = std::min(count, spare_below / (sum - tightest.lo));
-    most_[sum] = static_cast<std::uint8_t>(count);
-    if (count > 0) sums_ = {std::min(sums_.lo, sum), sum};
+    most_[sum] = static_cast<std::uint8_t>(std::min(lowered, raised));
+    if (most_[sum] > 0) sums_ = {std::min(sums_.lo, sum), sum};
   }
 }
 
