@@ -58,8 +58,7 @@ TEST(TableFile, ReadsEveryDialectAlike) {
            ",a,b,m,n,lower,upper\n0,2,3,4,5,NaN,13.0\n1,2,2,7,7,21.0,2.1e+01\n",
            "\"a\",\"b\",m,n,x,lower,upper\n\"2\",3,4,5,\"x,\"\"\ny\",\"\",13\n2,2,7,7,,21,21\n",
            "a b  m n lower upper \n 2 3 4 5 - 13\n2 2 7 7 21 21 \n",
-           "| a | b | m | n | lower | upper "
-           "|\n|--|--|--|--|--|--:|\n|2|3|4|5||13|\n|2|2|7|7|21|21|",
+           "| a | b | m | n |lower|upper|\n|-|-|-|-|-|-:|\n|2|3|4|5||13|\n|2|2|7|7|21|21|",
            "a,b,m,n,upper\n2,3,4,5,13\nlower,upper,a,b,m,n\n21,21,2,2,7,7\n",
        }) {
     EXPECT_EQ(parse_table(text), expected) << text;
