@@ -7,6 +7,7 @@
 #include "encode/bounds.hpp"
 #include "encode/delimited.hpp"
 #include "encode/text_input.hpp"
+#include "search/tables/cell_text.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve::bench {
@@ -39,9 +40,7 @@ std::vector<Instance> parse_suite(std::string_view text) {
 }  // namespace
 
 std::string Instance::name() const {
-  const auto [a, b, m, n] = problem;
-  return fmt::format("z{}({},{}) >= {}", a == b ? std::to_string(a) : fmt::format("{}x{}", a, b), m,
-                     n, ones);
+  return fmt::format("{} >= {}", cell_label(problem), ones);
 }
 
 std::vector<Instance> load_suite(const std::string& name) {
