@@ -26,6 +26,19 @@ std::uint64_t proof_bytes_in(const fs::path& store) {
   return bytes;
 }
 
+// The run of median time with the greatest memory of all, unless the last one ran out of time.
+Run median(std::vector<Run> runs, bool& repeatable) {
+  if (!runs.back().finished()) return runs.back();
+  std::sort(runs.begin(), runs.end(),
+            [](const Run& left, const Run& right) { return left.seconds < right.seconds; });
+  Run middle = runs[runs.size() / 2];
+  for (const Run& run : runs) {
+    middle.peak_kilobytes = std::max(middle.peak_kilobytes, run.peak_kilobytes);
+    if (run.status != middle.status) repeatable = false;
+  }
+  return middle;
+}
+
 std::string table_text(const std::vector<TableEntry>& entries) {
   std::string text = "a\tb\tm\tn\tupper\n";
   for (const TableEntry& entry : entries) {
@@ -76,11 +89,7 @@ class Runner {
     result.instance = instance;
     run_zsolve(result);
     run_peers(result);
-    for (const std::string& technique : settings_.ablated) {
-      log_(fmt::format("{}: zsolve without {}", instance.name(), technique));
-      result.ablations.push_back(
-          decide(instance, {"--disable", technique}, settings_.ablation_limit).run);
-    }
+    for (const std::string& technique : settings_.ablated) run_ablation(result, technique);
     return result;
   }
 
@@ -142,14 +151,19 @@ class Runner {
       runs.push_back(last.run);
     } while (last.run.finished() && std::ssize(runs) < settings_.repeats);
     if (last.certified) result.check = check();
+    result.zsolve = median(runs, result.repeatable);
+  }
 
-    std::sort(runs.begin(), runs.end(),
-              [](const Run& left, const Run& right) { return left.seconds < right.seconds; });
-    result.zsolve = last.run.finished() ? runs[runs.size() / 2] : last.run;
-    for (const Run& run : runs) {
-      result.zsolve.peak_kilobytes = std::max(result.zsolve.peak_kilobytes, run.peak_kilobytes);
-      if (run.finished() && run.status != runs[0].status) result.repeatable = false;
-    }
+  // Only short runs are noisy enough to need repeats, and ablations can be very long.
+  void run_ablation(Result& result, const std::string& technique) const {
+    log_(fmt::format("{}: zsolve without {}", result.instance.name(), technique));
+    std::vector<Run> runs;
+    const Stopwatch watch;
+    do {
+      runs.push_back(
+          decide(result.instance, {"--disable", technique}, settings_.ablation_limit).run);
+    } while (runs.back().finished() && std::ssize(runs) < settings_.repeats && watch.seconds() < 1);
+    result.ablations.push_back(median(runs, result.repeatable));
   }
 
   std::vector<Case> paper_cases(const Instance& instance) const {

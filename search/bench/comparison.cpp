@@ -21,7 +21,7 @@ void accumulate(Run& total, const Run& run) {
 }  // namespace
 
 std::optional<double> Comparison::ratio() const {
-  if (!zsolve.finished() || zsolve.seconds <= 0) return std::nullopt;
+  if (!zsolve.finished() || zsolve.seconds <= 0 || other.seconds <= 0) return std::nullopt;
   return other.seconds / zsolve.seconds;
 }
 

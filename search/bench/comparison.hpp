@@ -14,7 +14,7 @@ struct Comparison {
   Run zsolve;
 
   /// The other's time over zsolve's: only a lower bound if the other did not finish, and none if
-  /// zsolve did not.
+  /// zsolve did not or the other had no case to solve.
   std::optional<double> ratio() const;
   /// Such as "152x", "> 30x" or "-".
   std::string ratio_text() const;

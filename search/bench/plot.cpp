@@ -61,7 +61,7 @@ std::vector<PlotRow> plot_rows(const Report& report) {
       entries.push_back(peers[k].total());
     }
     for (std::size_t i = 0; i < entries.size(); ++i) {
-      if (!entries[i]) continue;
+      if (!entries[i] || entries[i]->other.seconds <= 0) continue;
       rows[i].marks.push_back({entries[i]->other, peer_colour(k), entries[i]->ratio_text(), k});
     }
   }

@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "encode/bounds.hpp"
+#include "search/bench/output.hpp"
+#include "search/options.hpp"
+#include "solver/error.hpp"
+#include "tools/zsolve/common_options.hpp"
+#include "tools/zsolve/interrupt.hpp"
+#include "tools/zsolve/store_check.hpp"
+
+namespace zsolve::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+struct BenchOptions {
+  CommonOptions common;
+  bench::Settings settings;
+  SearchOptions search;
+  Words suites;
+  Words peers;
+  Words passed;
+  std::vector<UserRule> rules;
+  std::string svg;
+  std::string json_file;
+  bool no_peers = false;
+  bool no_proofs = false;
+  bool ablate = false;
+};
+
+std::vector<bench::Instance> chosen_instances(const BenchOptions& options) {
+  const Words& words = options.suites;
+  const auto is_number = [](const std::string& word) {
+    return !word.empty() && word.size() < 10 && word.find_first_not_of("0123456789") == word.npos;
+  };
+  if (words.size() == 3 && std::all_of(words.begin(), words.end(), is_number)) {
+    const Problem problem = options.common.problem(std::stoi(words[0]), std::stoi(words[1]));
+    validate_for_search(problem);
+    return {{problem, std::stoi(words[2])}};
+  }
+  if (options.common.minor != CommonOptions().minor) {
+    throw Error("--minor goes with one instance, M N W; a suite names its own minors");
+  }
+  std::vector<bench::Instance> instances;
+  for (const std::string& name : words.empty() ? Words{"core"} : words) {
+    const std::vector<bench::Instance> suite = bench::load_suite(name);
+    instances.insert(instances.end(), suite.begin(), suite.end());
+  }
+  return instances;
+}
+
+Words decide_options(const SearchOptions& search) {
+  Words words{"--seed", std::to_string(search.seed)};
+  if (search.plain) words.emplace_back("--plain");
+  for (const std::string& name : search.enabled) words.insert(words.end(), {"--enable", name});
+  for (const std::string& name : search.disabled) words.insert(words.end(), {"--disable", name});
+  return words;
+}
+
+Words default_techniques(const std::vector<UserRule>& rules) {
+  Words names;
+  for (const Technique& technique : techniques()) {
+    if (technique.on_by_default) names.emplace_back(technique.name);
+  }
+  for (const UserRule& rule : rules) {
+    if (rule.on_by_default) names.push_back(rule.name);
+  }
+  return names;
+}
+
+bench::Settings chosen_settings(const BenchOptions& options) {
+  if (options.no_peers && !options.peers.empty()) throw Error("--no-peers contradicts --peer");
+  bench::Settings settings = options.settings;
+  settings.zsolve = fs::read_symlink("/proc/self/exe");
+  settings.proofs = !options.no_proofs;
+  if (settings.proofs) settings.zcheck = find_checker();
+  settings.options = decide_options(options.search);
+  settings.options.insert(settings.options.end(), options.passed.begin(), options.passed.end());
+  for (const std::string& command : options.peers) settings.peers.emplace_back(command);
+  if (settings.peers.empty() && !options.no_peers) {
+    settings.peers = bench::default_peers();
+    if (settings.peers.empty()) fmt::print(stderr, "No peer: PATH has no kissat or cadical.\n");
+  }
+  if (options.ablate) settings.ablated = default_techniques(options.rules);
+  return settings;
+}
+
+// Appending nothing tries a path before the long run, and leaves an earlier result as it is.
+void save(const std::string& path, const std::string& text, std::ios::openmode mode) {
+  if (!path.empty() && !(std::ofstream(path, mode) << text << std::flush)) {
+    throw Error(fmt::format("cannot write {}", path));
+  }
+}
+
+int run_bench(const BenchOptions& options) {
+  const std::vector<bench::Instance> instances = chosen_instances(options);
+  const bench::Settings settings = chosen_settings(options);
+  for (const std::string& path : {options.svg, options.json_file}) save(path, "", std::ios::app);
+  Stop stop;
+  const InterruptGuard guard(stop);
+  const bench::Report report = bench::run_benchmark(
+      instances, settings, stop, [](const std::string& step) { fmt::print(stderr, "{}\n", step); });
+  fmt::print("{}", options.common.json ? to_json(report) : to_text(report));
+  save(options.svg, to_svg(report), std::ios::trunc);
+  save(options.json_file, to_json(report), std::ios::trunc);
+  if (!report.error.empty()) throw Error(report.error);
+  if (!report.sound()) return 2;
+  const auto finished = [](const bench::Result& result) { return result.zsolve.finished(); };
+  return report.complete && std::all_of(report.results.begin(), report.results.end(), finished) ? 0
+                                                                                                : 3;
+}
+
+void add_limit(Command& command, const std::string& name, double& seconds, const std::string& of) {
+  const std::string help =
+      fmt::format("For {} on one instance; 0 is none (default {})", of, seconds);
+  command.option(name, seconds, help).value_name("SECONDS").range(0, 1e9);
+}
+
+void add_zsolve_options(Command& command, BenchOptions& options) {
+  bench::Settings& settings = options.settings;
+  command
+      .option("--assume", settings.assume,
+              "The smaller bounds (default: prove them first, untimed)")
+      .value_name("FILE");
+  command.option("--threads", settings.threads, "Threads for zsolve and zcheck (default 1)")
+      .value_name("N")
+      .range(1, 1024);
+  command.option("--repeats", settings.repeats, "Report the median of so many runs of zsolve")
+      .value_name("N")
+      .range(1, 10'000);
+  add_limit(command, "--time-limit", settings.limit, "zsolve");
+  command.option("--seed", options.search.seed, "Passed on to zsolve").value_name("N");
+  command.flag("--plain", options.search.plain, "Passed on to zsolve");
+  command.option("--enable", options.search.enabled, "Passed on to zsolve").value_name("NAME,...");
+  command.option("--disable", options.search.disabled, "Passed on to zsolve")
+      .value_name("NAME,...");
+  command.option("--pass", options.passed, "One more word for `zsolve decide`; repeatable")
+      .value_name("WORD");
+  command.flag("--ablate", options.ablate, "Also run zsolve without each technique in turn");
+  add_limit(command, "--ablate-limit", settings.ablation_limit, "an ablation");
+}
+
+}  // namespace
+
+void add_bench_command(CommandLine& line) {
+  const auto options = std::make_shared<BenchOptions>();
+  Command command = line.add("bench", "Time zsolve beside other solvers on a suite");
+  command.option("SUITE", options->suites,
+                 "core (default), hard, a file with the columns a b m n w, or the numbers M N W");
+  options->rules = command.rules();
+  options->common.add_to(command);
+  add_zsolve_options(command, *options);
+  command
+      .option("--peer", options->peers,
+              "kissat (default), cadical, nauty-genbg, or a DIMACS solver's command, which may "
+              "hold {cnf} and {proof}; repeatable")
+      .value_name("COMMAND");
+  add_limit(command, "--peer-limit", options->settings.peer_limit, "a peer");
+  command.flag("--no-peers", options->no_peers, "Run zsolve alone");
+  command.flag("--no-proofs", options->no_proofs,
+               "No solver writes proofs, and nothing is checked");
+  command.option("--svg", options->svg, "Write a plot").value_name("FILE");
+  command.option("--json-file", options->json_file, "Write the JSON there too").value_name("FILE");
+  command.examples({"zsolve bench core --assume bounds.tsv --repeats 5 --svg core.svg",
+                    "zsolve bench hard --assume bounds.tsv --no-peers --ablate",
+                    "zsolve bench 13 14 55 --peer cadical --peer nauty-genbg"});
+  command.run([options] { return run_bench(*options); });
+}
+
+}  // namespace zsolve::cli
