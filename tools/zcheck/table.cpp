@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <climits>
 #include <optional>
 
 #include "tools/zcheck/failure.hpp"
@@ -77,9 +78,10 @@ Fields take_row(std::string_view& text, char separator) {
   return fields;
 }
 
-bool says_nothing(const Fields& fields) {
-  return fields[0].starts_with('#') ||
-         std::all_of(fields.begin(), fields.end(), [](const auto& field) { return field.empty(); });
+bool has_digit(const Fields& row) {
+  return std::any_of(row.begin(), row.end(), [](const std::string& field) {
+    return field.find_first_of("0123456789") != std::string::npos;
+  });
 }
 
 struct Header {
@@ -100,31 +102,52 @@ std::optional<Header> as_header(std::string_view line) {
     const auto once = [&](const char* name) {
       return std::count(names.begin(), names.end(), name) == 1;
     };
-    if (!says_nothing(names) && once("a") && once("b") && once("m") && once("n") && once("upper")) {
+    if (!names[0].starts_with('#') && once("a") && once("b") && once("m") && once("n") &&
+        once("upper")) {
       return Header{separator, names};
     }
   }
   return std::nullopt;
 }
 
-/// Spreadsheets and pandas write 12 as 12.0 in a column that has gaps.
+/// pandas writes 12 as 12.0 in a column that has gaps, and NumPy as 1.2e+01.
+/// Three decimals are refused, since 1.000 may be a thousand.
 int read_number(const Header& header, const Fields& row, const char* name) {
-  const std::string& text = header.field(row, name);
-  int number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  const std::string_view rest(end, text.data() + text.size());
-  const bool whole = rest.empty() || rest == ".0" || rest == ".00" || rest == ",0" || rest == ",00";
-  if (error != std::errc() || number < 0 || !whole) {
-    fail("{} is \"{}\", but must be a whole number in plain digits", name, text.substr(0, 40));
+  std::string text = header.field(row, name);
+  for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
+    if (text.ends_with(zeros)) text.resize(text.size() - zeros.size());
   }
-  return number;
+  const char* const end = text.data() + text.size();
+  double number = -1;
+  const bool is_number =
+      std::from_chars(text.data(), end, number).ptr == end &&
+      (text.find('.') == std::string::npos || text.find('e') != std::string::npos);
+  if (!is_number || !(number >= 0 && number <= INT_MAX) || number != static_cast<int>(number)) {
+    fail("{} is \"{}\", but must be a whole number in plain digits", name,
+         header.field(row, name).substr(0, 40));
+  }
+  return static_cast<int>(number);
+}
+
+/// Without its empty fields at the end, and without a comment there.
+std::size_t width_of(const Fields& row) {
+  std::size_t width = 0;
+  for (std::size_t i = 0; i < row.size() && (row[i] != "#" || i == 0); ++i) {
+    if (!row[i].empty()) width = i + 1;
+  }
+  return width;
 }
 
 void read_row(const Header& header, const Fields& row, Assumptions& table) {
-  if (says_nothing(row) || row == header.names) return;
+  if (row[0].starts_with('#') || row == header.names || !has_digit(row)) return;
+  // Fields that have shifted could make a bound out of another column.
+  const std::size_t width = width_of(row);
+  if (width > header.names.size() || (header.separator == ' ' && width < width_of(header.names))) {
+    fail("{} fields are under {} column names", width, width_of(header.names));
+  }
   const auto number = [&](const char* name) { return read_number(header, row, name); };
   const Cell cell = Cell{number("a"), number("b"), number("m"), number("n")}.stored();
-  for (const char* blank : {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}) {
+  for (const char* blank : {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}) {
     if (header.field(row, "upper") == blank) return;
   }
   const std::int64_t upper = number("upper");

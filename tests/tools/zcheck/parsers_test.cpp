@@ -19,7 +19,9 @@ TEST(Table, EverydayVariantsReadTheSame) {
   for (const std::string& text : std::vector<std::string>{
            plain, "\xef\xbb\xbf" + plain, "# a b m n upper\n\nA title\n" + plain + "\n# end",
            "\xff\xfe" + widened(plain, 0, 1), "\xfe\xff" + widened(plain, 1, 0),
-           widened(plain, 0, 1), widened(plain, 3, 0), plain + plain + "3\t3\t4\t6\t\t20",
+           widened(plain, 0, 1), widened(plain, 3, 0),
+           "|a|b|m|n|upper|\n|-|-|-|-|-|\n|3|2|4|5|1.3e+01|\n|3|3|6|4|19|\n```",
+           plain + plain + "3\t3\t4\t6\t\t20",
            "Upper;N;M;B;A\r\n13;5;4;2;3\r\n;;;;\r\n19;4;6;3;3\r\n",
            ",\"a\",b,m,n,source,upper\r0,3,2,4,5,\"x, \"\"y\"\"\nz\",13.0\r1, 3, 3, 6, "
            "4,,\"19\"\r2,2,2,9,9,,NaN",
@@ -40,6 +42,10 @@ TEST(Table, BadValuesAreNamedByLine) {
     EXPECT_THAT(failure_of([&] { parse_table(std::string("a,b,m,n,upper\n\n2,2,3,3,") + value); }),
                 HasSubstr("line 3: upper is"));
   }
+  EXPECT_THAT(failure_of([] { parse_table("a b m n lower upper year\n2 2 3 3 6 1"); }),
+              HasSubstr("6 fields are under 7"));
+  EXPECT_THAT(failure_of([] { parse_table("a,b,m,n,upper\n2,2,9,999,1,035"); }),
+              HasSubstr("6 fields are under 5"));
   EXPECT_THAT(failure_of([] { parse_table("2,2,3,3,6\n"); }), HasSubstr("no header"));
 }
 

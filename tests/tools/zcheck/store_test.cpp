@@ -1,0 +1,238 @@
+#include "tests/tools/zcheck/real_store.hpp"
+
+namespace zcheck::test {
+namespace {
+
+using std::filesystem::directory_iterator;
+using testing::StartsWith;
+using zsolve::run_process;
+using zsolve::test::run_zcheck;
+using zsolve::test::run_zsolve;
+using Words = std::vector<std::string>;
+
+std::set<std::string> stems_in(const Path& folder, const std::string& prefix = "") {
+  std::set<std::string> stems;
+  for (const Path& file : directory_iterator(folder)) {
+    if (file.extension() == ".cnf" && file.filename().string().starts_with(prefix)) {
+      stems.insert(folder / file.stem());
+    }
+  }
+  return stems;
+}
+
+void expect_verified(const ProcessResult& result) {
+  EXPECT_EQ(result.exit_code, 0) << result.err;
+  EXPECT_THAT(result.out, StartsWith("VERIFIED: "));
+}
+
+void solve_with_cubes(RealStore& store) {
+  store.solve({"value", "8", "9", "--minor", "3", "--cube-budget", "1"});
+}
+
+TEST(Store, EveryStrategyIsAccepted) {
+  for (const Words& options :
+       {Words{}, Words{"--sums", "fixed"}, Words{"--sums", "shared", "--cube-budget", "1"},
+        Words{"--orientation", "longer"}, Words{"--disable", "candidate-rows"},
+        Words{"--disable", "row-branching"}}) {
+    SCOPED_TRACE(testing::PrintToString(options));
+    RealStore store;
+    for (Words run :
+         {Words{"value", "8", "9", "--minor", "3"}, Words{"value", "9", "7", "--minor", "3x2"},
+          Words{"enumerate", "8", "8"}, Words{"enumerate", "4", "5", "7"}}) {
+      run.insert(run.end(), options.begin(), options.end());
+      store.solve(run);
+    }
+    expect_verified(store.check());
+  }
+}
+
+TEST(Store, ACellBringsInWhatItRestsOn) {
+  RealStore store;
+  solve_with_cubes(store);
+  store.solve({"value", "5", "5"});
+  const Json report = Json::parse(store.check({"--cell", "3x3-9x8", "--json"}).out);
+  EXPECT_EQ(report["holds"], true);
+  std::map<std::string, Json> claims;
+  for (const Json& claim : report["claims"]) claims[claim["file"]] = claim;
+  EXPECT_TRUE(claims.contains("3x3-8x8/upper-42.json"));
+  EXPECT_FALSE(claims.contains("2x2-5x5/upper-12.json"));
+  const Json& top = claims["3x3-8x9/upper-45.json"];
+  EXPECT_EQ(Json({top["cell"], top["kind"], top["value"], top["argument"], top["holds"],
+                  top["conditional"], top["error"]}),
+            Json({"3x3-8x9", "upper", 45, "search", true, false, nullptr}));
+  EXPECT_EQ(top["leaves"], RealStore::leaves_of(store.claim(top["file"])).size());
+}
+
+TEST(Store, AssumptionsMustBeGivenAndStrongEnough) {
+  RealStore store;
+  const std::string table = zsolve::test::data_file("paper-tables.tsv");
+  store.solve({"decide", "10", "12", "69", "--minor", "3", "--assume", table});
+  EXPECT_THAT(store.check({"--assume", table}).out,
+              testing::ContainsRegex("^VERIFIED.*only under"));
+  EXPECT_EQ(store.check().exit_code, 2);
+  std::string weaker = read_text(table);
+  const std::string row = "3\t3\t10\t11\t64\t64";
+  write_text(store.beside("weaker"),
+             weaker.replace(weaker.find(row), row.size(), "3\t3\t10\t11\t64\t65"));
+  EXPECT_THAT(store.check({"--assume", store.beside("weaker")}).out,
+              HasSubstr("3x3-10x11 is at most 64"));
+}
+
+TEST(Store, WrongRequestsDecideNothing) {
+  RealStore store;
+  const auto expect_refusal = [&](const Words& options, const char* reason) {
+    const ProcessResult result = store.check(options);
+    EXPECT_EQ(result.exit_code, 1) << reason;
+    EXPECT_EQ(result.out, "");
+    EXPECT_THAT(result.err, HasSubstr(reason));
+  };
+  expect_refusal({}, "not a folder");
+  create_directory(store.path());
+  expect_refusal({}, "not a store");
+  write_text(store.path() / "FORMAT", "zsolve store 2\n");
+  expect_refusal({}, "newer");
+  write_text(store.path() / "FORMAT", "zsolve store 1\n");
+  expect_refusal({"--cell", "3x3-9x9"}, "no claim on the cell");
+  expect_refusal({"--cell", "9x9"}, "not a cell's name");
+  expect_refusal({"--shard", "0/2"}, "--shard takes I/N");
+  expect_refusal({"--sample", "2"}, "--export");
+  expect_refusal({"--assume", store.beside("absent")}, "cannot read");
+  expect_refusal({"--join", store.path() / "FORMAT"}, "not a report");
+  EXPECT_THAT(run_zcheck({"--version"}).out, StartsWith("zcheck "));
+  EXPECT_THAT(run_zcheck({"--help"}).out, HasSubstr("Examples:"));
+}
+
+class Shards : public testing::Test {
+ protected:
+  void SetUp() override { solve_with_cubes(store); }
+
+  std::string shard(const std::string& share) {
+    const ProcessResult result = store.check({"--shard", share, "--json"});
+    const Json report = Json::parse(result.out);
+    EXPECT_EQ(report["holds"], result.exit_code == 0 ? Json() : Json(false));
+    for (const Json& claim : report["claims"]) EXPECT_NE(claim["holds"], true);
+    std::string path = store.beside(std::to_string(++reports));
+    write_text(path, result.out);
+    return path;
+  }
+
+  Path first_leaf() const { return RealStore::leaves_of(store.claim("3x3-8x9/upper-45.json"))[0]; }
+
+  RealStore store;
+  int reports = 0;
+};
+
+TEST_F(Shards, OnlyAllOfThemGiveAVerdict) {
+  EXPECT_THAT(store.check({"--shard", "1/1"}).out, StartsWith("PARTIAL"));
+  const std::string one = shard("1/4"), two = shard("2/4"), three = shard("3/4"),
+                    four = shard("4/4");
+  expect_verified(store.check({"--join", four, two, one, three, two}));
+  const ProcessResult partial = store.check({"--join", two, two});
+  EXPECT_EQ(partial.exit_code, 2);
+  EXPECT_THAT(partial.out, testing::EndsWith("NOT VERIFIED: missing shards: 1, 3-4.\n"));
+  EXPECT_EQ(store.check({"--join", one, shard("2/2")}).exit_code, 1);
+}
+
+TEST_F(Shards, AFaultInOneShareFailsTheJoin) {
+  const std::string one = shard("1/2"), two = shard("2/2");
+  store.replace_proof(first_leaf(), {Step{}});
+  const ProcessResult stale = store.check({"--join", one, two});
+  EXPECT_EQ(stale.exit_code, 2);
+  EXPECT_THAT(stale.out, HasSubstr("checked other content"));
+  const ProcessResult fresh = store.check({"--join", shard("1/2"), shard("2/2")});
+  EXPECT_EQ(fresh.exit_code, 2);
+  EXPECT_THAT(fresh.out, testing::ContainsRegex("shard [12]: leaf .*not RUP"));
+}
+
+TEST_F(Shards, AProofDamagedLaterFailsTheJoin) {
+  const std::string only = shard("1/1");
+  write_text(RealStore::proof_of(first_leaf()), "");
+  EXPECT_THAT(store.check({"--join", only}).out, HasSubstr("is damaged"));
+}
+
+TEST(Export, ASampleDependsOnItsSeed) {
+  RealStore store;
+  solve_with_cubes(store);
+  const auto sample = [&](const char* folder, const char* seed) {
+    EXPECT_EQ(
+        store.check({"--export", store.beside(folder), "--sample", "3", "--seed", seed}).exit_code,
+        0);
+    std::set<Path> names;
+    for (const Path stem : stems_in(store.beside(folder))) names.insert(stem.filename());
+    return names;
+  };
+  const std::set<Path> first = sample("first", "1");
+  EXPECT_EQ(first.size(), 3U);
+  EXPECT_EQ(sample("again", "1"), first);
+  EXPECT_NE(sample("other", "2"), first);
+}
+
+/// Leaves of both kinds of claim, with children, solutions and open sums.
+std::set<std::string> export_leaves(RealStore& store, const char* count) {
+  solve_with_cubes(store);
+  store.solve({"enumerate", "8", "8", "--sums", "shared"});
+  EXPECT_EQ(store.check({"--export", store.beside("out"), "--sample", count}).exit_code, 0);
+  std::set<std::string> stems = stems_in(store.beside("out"));
+  EXPECT_FALSE(stems.empty());
+  return stems;
+}
+
+TEST(Export, LeavesAreOrdinaryDrat) {
+  RealStore store;
+  for (const std::string& stem : export_leaves(store, "10")) {
+    EXPECT_EQ(run_zcheck({"--drat", stem + ".cnf", stem + ".drat"}).exit_code, 0) << stem;
+  }
+}
+
+TEST(Export, DratTrimAcceptsLeaves) {
+  REQUIRE_PEER("drat-trim");
+  RealStore store;
+  for (const std::string& stem : export_leaves(store, "12")) {
+    EXPECT_TRUE(zsolve::test::drat_trim_accepts(stem + ".cnf", stem + ".drat", false)) << stem;
+  }
+}
+
+TEST(Export, CakeLprAcceptsLeaves) {
+  REQUIRE_PEER("drat-trim");
+  REQUIRE_PEER("cake_lpr");
+  RealStore store;
+  for (const std::string& stem : export_leaves(store, "4")) {
+    run_process({"drat-trim", stem + ".cnf", stem + ".drat", "-L", stem + ".lrat"});
+    const ProcessResult result = run_process({"cake_lpr", stem + ".cnf", stem + ".lrat"});
+    EXPECT_EQ(result.exit_code, 0);
+    EXPECT_THAT(result.out, HasSubstr("s VERIFIED UNSAT")) << stem << result.err;
+  }
+}
+
+/// For each file that `zsolve encode` writes, the exported proof whose CNF is the same bytes.
+std::map<std::string, std::string> plain_proofs(RealStore& store) {
+  store.solve({"decide", "8", "9", "46", "--minor", "3", "--plain"});
+  EXPECT_EQ(store.check({"--export", store.beside("out")}).exit_code, 0);
+  run_zsolve({"encode", "8", "9", "46", "--minor", "3", "--out", store.beside("cnf")});
+  std::map<std::string, std::string> proof_by_text, proofs;
+  for (const std::string& stem : stems_in(store.beside("out"), "3x3-8x9-upper-45-")) {
+    proof_by_text[read_text(stem + ".cnf")] = stem + ".drat";
+  }
+  for (const std::string& stem : stems_in(store.beside("cnf"))) {
+    proofs[stem + ".cnf"] = proof_by_text[read_text(stem + ".cnf")];
+  }
+  EXPECT_FALSE(proofs.empty());
+  EXPECT_EQ(proofs.size(), proof_by_text.size());
+  return proofs;
+}
+
+TEST(Export, APlainLeafIsThePapersCnf) {
+  RealStore store;
+  for (const auto& [cnf, proof] : plain_proofs(store)) EXPECT_NE(proof, "") << cnf;
+}
+
+TEST(Export, DratTrimAcceptsPlainProofsForThePapersCnf) {
+  REQUIRE_PEER("drat-trim");
+  RealStore store;
+  for (const auto& [cnf, proof] : plain_proofs(store)) {
+    EXPECT_TRUE(zsolve::test::drat_trim_accepts(cnf, proof, false)) << cnf;
+  }
+}
+
+}  // namespace
+}  // namespace zcheck::test
