@@ -7,7 +7,12 @@ namespace zcheck {
 Candidates::Level& Candidates::level(int k) {
   if (k < valid_) return levels_[k];
   if (question_.a < 2) fail("candidate rows need a minor of at least 2 rows");
-  if (k == std::ssize(levels_)) levels_.push_back({RowList(question_, sums_), std::nullopt});
+  if (!packing_bound_ && !without_.packing_bound)
+    packing_bound_ = std::make_unique<PackingBound>(question_);
+  if (k == std::ssize(levels_)) {
+    levels_.push_back(
+        {RowList(question_, sums_, packing_bound_.get(), !without_.look_ahead), std::nullopt});
+  }
   Level& fresh = levels_[k];
   fresh.answer.reset();
   if (k == 0) {

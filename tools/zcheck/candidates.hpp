@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 
 #include "tools/zcheck/row_list.hpp"
@@ -12,7 +13,8 @@ namespace zcheck {
 class Candidates {
  public:
   /// Both must outlive this.
-  Candidates(const Question& question, const Sums& sums) : question_(question), sums_(sums) {}
+  Candidates(const Question& question, const Sums& sums, Without without)
+      : question_(question), sums_(sums), without_(without) {}
 
   /// The list below the first k rows, each of which force() must have completed in this lemma.
   const RowList& list(int k) { return level(k).list; }
@@ -35,6 +37,8 @@ class Candidates {
 
   const Question& question_;
   const Sums& sums_;
+  Without without_;
+  std::unique_ptr<PackingBound> packing_bound_;
   std::deque<Level> levels_;
   int valid_ = 0;  ///< The levels that belong to the present path.
 };

@@ -79,6 +79,16 @@ Dependency read_dependency(const Field& field, const Cell& cell) {
   return {smaller, read_count(field["upper"]), field["assumed"].boolean()};
 }
 
+Without read_without(const Field& record) {
+  Without without;
+  if (!record.has("without")) return without;
+  for (const std::string& name : record["without"].list(std::mem_fn(&Field::text))) {
+    if (name != "packing-bound" && name != "look-ahead") fail("\"without\" has an unknown name");
+    (name == "look-ahead" ? without.look_ahead : without.packing_bound) = true;
+  }
+  return without;
+}
+
 void read_search(const Field& record, Claim& claim) {
   const Cell& cell = claim.cell;
   claim.search = read_name(record["search"]);
@@ -146,7 +156,8 @@ Leaf parse_leaf(const std::string& text, const Cell& cell) {
     return Child{read_name(child["leaf"]), read_cube(child["cube"], cell)};
   };
   return {read_cube(record["cube"], cell), record["children"].list(read_child),
-          read_matrices(record["solutions"], cell), read_name(record["proof"])};
+          read_matrices(record["solutions"], cell), read_name(record["proof"]),
+          read_without(record)};
 }
 
 }  // namespace zcheck

@@ -54,6 +54,7 @@ struct Leaf {
   std::vector<Child> children;
   std::vector<Matrix> solutions;
   std::string proof;
+  Without without;
 };
 
 /// Each takes a record's JSON object, and throws Failure if it is malformed.

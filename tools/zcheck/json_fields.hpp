@@ -55,7 +55,7 @@ class Field {
   auto list(const Read& read, int size = -1) const {
     if (!value_.is_array()) fail("\"{}\" must hold a list", key_);
     if (size >= 0 && std::ssize(value_) != size) fail("\"{}\" needs a list of {}", key_, size);
-    std::vector<decltype(read(*this))> members;
+    std::vector<std::decay_t<decltype(read(*this))>> members;
     members.reserve(value_.size());
     for (const Json& member : value_) members.push_back(read(Field(member, key_)));
     return members;

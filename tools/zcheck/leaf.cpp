@@ -19,9 +19,10 @@ bool all_fixed(const std::vector<Interval>& intervals) {
 
 /// Whether the proof reaches the empty clause. Only RUP is sound here: a RAT step may remove
 /// models, and the lemmas are true of the models that the case defines.
-bool check_steps_with_lemmas(const LeafCase& leaf_case, Formula& formula, Input& proof) {
+bool check_steps_with_lemmas(const LeafCase& leaf_case, Without without, Formula& formula,
+                             Input& proof) {
   const Question& question = leaf_case.question;
-  LemmaChecker lemmas(question, leaf_case.sums);
+  LemmaChecker lemmas(question, leaf_case.sums, without);
   Step step;
   std::uint64_t number = 1;
   try {
@@ -77,7 +78,7 @@ void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof)
     encode_minors(question, add);
     finished = check_drat(formula, proof, variables + max_new_variables).has_empty_clause;
   } else {
-    finished = check_steps_with_lemmas(leaf_case, formula, proof);
+    finished = check_steps_with_lemmas(leaf_case, leaf.without, formula, proof);
   }
   if (!finished) fail("the proof ends with no empty clause");
 }

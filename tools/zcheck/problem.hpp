@@ -84,6 +84,12 @@ struct Interval {
   bool operator==(const Interval&) const = default;
 };
 
+/// The parts of the reasoning on candidate rows that a leaf does without. Each costs time.
+struct Without {
+  bool packing_bound = false;
+  bool look_ahead = false;
+};
+
 /// Limits on each line's sum.
 struct Sums {
   std::vector<Interval> rows, cols;

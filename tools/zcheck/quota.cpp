@@ -48,7 +48,8 @@ Quota quota_after(const Question& question, const Sums& sums, std::span<const Ma
   quota.possible = above >= 0 && below >= 0 && ones <= question.z[k][question.n];
   if (!quota.possible || count == 0) return quota;
   quota.next = {lo[k], hi[k]};
-  for (int s = later[count - 1].lo; s <= later[0].hi; ++s) {
+  quota.all = {later[count - 1].lo, later[0].hi};
+  for (int s = quota.all.lo; s <= quota.all.hi; ++s) {
     quota.most[s] = most_with_sum(std::span(later).first(count), s, above, below);
   }
   return quota;

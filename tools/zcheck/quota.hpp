@@ -14,6 +14,7 @@ struct Quota {
   int need = 0;  ///< How many ones they hold.
   bool possible = false;
   Interval next;                                  ///< The sum of the first of them.
+  Interval all;                                   ///< Holds the sums of them all.
   std::array<std::uint8_t, max_side + 1> most{};  ///< At most most[s] of them have the sum s.
 };
 

@@ -35,6 +35,7 @@ void RowList::start() {
   }
   meets_[0] = {first_bits(n)};
   members_.clear();
+  if (!narrow_room()) return;
   const Refinement refinement(bit(0), classes_, n);
   const Filter filter{quota_, 0, room_.full(), room_.starved(quota_.rows), {}};
   for (int sum = n; sum >= 0; --sum) {
@@ -54,6 +55,7 @@ void RowList::follow(RowList& parent, Mask row) {
     if (t > 0) append_meets(parent.meets_[t - 1], row, question_.b, meets_[t]);
   }
   members_.clear();
+  if (!narrow_room()) return;
   const Filter filter = parent.filter_for(row, room_);
   if (parent.is_short_) {
     parent.short_list_.select(filter, question_.b);
@@ -70,6 +72,15 @@ void RowList::follow(RowList& parent, Mask row) {
     }
   }
   finish();
+}
+
+/// False if the prefix is impossible, and so needs no list.
+bool RowList::narrow_room() {
+  const bool same_sums = !prefix_.empty() && quota_.all == Interval{std::popcount(prefix_.back()),
+                                                                    std::popcount(prefix_.back())};
+  if (packing_bound_ != nullptr && !same_sums) packing_bound_->narrow(prefix_, quota_, room_);
+  fails_ = !quota_.possible || !room_.can_hold(quota_.need);
+  return !fails_;
 }
 
 const Quota& RowList::quota_with(Mask row) {
@@ -121,8 +132,7 @@ void RowList::finish() {
     if (are_candidates) candidates_.add({first, last});
     first = last;
   }
-  fails_ = !quota_.possible || !room_.can_hold(quota_.need);
-  is_short_ = !fails_ && make_short_list();
+  is_short_ = make_short_list();
   if (is_short_) fails_ = !short_list_.support(question_, quota_, room_);
 }
 
@@ -159,7 +169,7 @@ bool RowList::is_supported(Mask row) {
   const Quota& quota = quota_with(row);
   Room room = room_.after(row, quota.rows);
   if (!quota.possible || !room.can_hold(quota.need)) return false;
-  if (!is_short_) return true;
+  if (!is_short_ || !looks_ahead_) return true;
   short_list_.select(filter_for(row, room), question_.b);
   return short_list_.support(question_, quota, room);
 }

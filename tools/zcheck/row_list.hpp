@@ -5,6 +5,7 @@
 
 #include "tools/zcheck/candidate_set.hpp"
 #include "tools/zcheck/classes.hpp"
+#include "tools/zcheck/packing_bound.hpp"
 #include "tools/zcheck/short_list.hpp"
 
 namespace zcheck {
@@ -15,8 +16,12 @@ class RowList {
  public:
   static constexpr std::size_t max_sorted_members = 1 << 22;
 
-  /// Both must outlive the list, and a must be at least 2.
-  RowList(const Question& question, const Sums& sums) : question_(question), sums_(sums) {}
+  /// The arguments must outlive the list, and a must be at least 2. The bound may be null.
+  RowList(const Question& question, const Sums& sums, PackingBound* packing_bound, bool looks_ahead)
+      : question_(question),
+        sums_(sums),
+        packing_bound_(packing_bound),
+        looks_ahead_(looks_ahead) {}
 
   /// Becomes the list for no rows.
   void start();
@@ -35,6 +40,7 @@ class RowList {
  private:
   const Quota& quota_with(Mask row);
   Filter filter_for(Mask row, const Room& room);
+  bool narrow_room();
   void add_member(Mask member);
   void refine(Mask member, const Refinement& refinement, const Filter& filter);
   void finish();
@@ -44,6 +50,9 @@ class RowList {
 
   const Question& question_;
   const Sums& sums_;
+  PackingBound* packing_bound_;
+  bool looks_ahead_;
+
   std::vector<Mask> prefix_;
   Mask classes_ = 0;
   Quota quota_;

@@ -126,12 +126,23 @@ TEST(Lemmas, ACutOutlivesItsLemma) {
   // Below a first row of s ones there is room for 7 + (20 - s) * 7 more: too few if s is 17.
   const TinyCase tiny = uniform_case({2, 2, 8, 20}, 46, {0, 20}, {0, 8});
   const Numbers heavy_row = lemma(no_candidate_rule, {std::string(17, '1')}, {});
-  LemmaChecker checker(tiny.question, tiny.sums);
+  LemmaChecker checker(tiny.question, tiny.sums, {.packing_bound = true});
   EXPECT_THROW(checker.check(heavy_row), Failure);
   EXPECT_NO_THROW(
       checker.check(lemma(weighted_rule, {std::string(20, '1')}, {0, 1, 1, 0b1, 1}, 1)));
   EXPECT_NO_THROW(checker.check(heavy_row));
   EXPECT_THROW(checker.check(lemma(no_candidate_rule, {std::string(16, '1')}, {})), Failure);
+}
+
+TEST(Lemmas, PackingBound) {
+  // Of 15 columns, two are in at most 4 rows of sum 8 and one in at most 8, which is 120 ones.
+  const Numbers no_first_row = lemma(no_candidate_rule, {}, {});
+  const TinyCase over = uniform_case({3, 3, 16, 15}, 128, {8, 8}, {0, 16});
+  EXPECT_EQ(flaw(over, no_first_row), "");
+  EXPECT_THROW(LemmaChecker(over.question, over.sums, {.packing_bound = true}).check(no_first_row),
+               Failure);
+  const TinyCase tight = uniform_case({3, 3, 15, 15}, 120, {8, 8}, {0, 15});
+  EXPECT_THAT(flaw(tight, no_first_row), HasSubstr("a live candidate"));
 }
 
 TEST(Lemmas, TheFanoPlaneIsForced) {
@@ -267,7 +278,7 @@ TEST(Lemmas, LongListsAndCutsKeepAModel) {
                     dice.between(5, 15)};
     Rows model;
     const TinyCase tiny = case_with_model(cell, dice, model);
-    LemmaChecker checker(tiny.question, tiny.sums);
+    LemmaChecker checker(tiny.question, tiny.sums, {dice.one_in(5), dice.one_in(5)});
     const auto flaw_in = [&](const Numbers& numbers) {
       return failure_of([&] { checker.check(numbers); });
     };
