@@ -147,7 +147,7 @@ Status CellWork::search_for(int ones, bool provisional, const KeepGoing& keep_go
   }
   const bool abandon = !worth_keeping && result.status == Status::kUnknown &&
                        !std::ranges::binary_search(earlier, result.folder);
-  store.tidy(cell(), abandon ? result.folder : "");
+  if (abandon) store.tidy(cell(), result.folder);
   const std::lock_guard lock(context_.progress.stats_mutex);
   context_.progress.stats += result.stats;
   return result.status;

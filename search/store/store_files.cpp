@@ -186,7 +186,9 @@ void Store::withdraw(const Problem& key, const ClaimName& name, const std::strin
   const fs::path folder = cell_folder(key).value_or("");
   std::error_code error;
   fs::rename(folder / name.file(), folder / name.withdrawn_file(), error);
-  if (!error) known.files.erase(name.file());
+  if (error) return;
+  known.files.erase(name.file());
+  known.files.insert(name.withdrawn_file());
 }
 
 void Store::verify_files(const Problem& problem, const Stop& stop) {

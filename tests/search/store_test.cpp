@@ -58,6 +58,7 @@ TEST_F(StoreTest, EveryChangedByteAndEveryCutOfARecordIsNamed) {
     std::string changed = bytes;
     changed[at] ^= 1;
     for (const std::string& damaged : {changed, bytes.substr(0, at)}) {
+      fs::remove(path);
       write_text(path, damaged);
       EXPECT_THAT([&] { read_record(path); }, ThrowsMessage<DamagedFile>(HasSubstr(path)));
     }

@@ -38,6 +38,7 @@ ProgressLine::ProgressLine(const ProverProgress& progress) {
 }
 
 void warn(const std::string& message) {
+  std::fflush(stdout);
   std::fprintf(stderr, "%szsolve: %s\n", isatty(STDERR_FILENO) != 0 ? kClearLine : "",
                message.c_str());
 }
