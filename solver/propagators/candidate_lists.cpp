@@ -95,6 +95,10 @@ CandidateLists::Outcome CandidateLists::make(Prefix& prefix, List& list) {
 
   list.is_short = list.written_out.build(prefix, list.rows);
   if (list.is_short && !list.written_out.supports(prefix)) return Outcome::kFails;
+
+  if (list.is_short && settings_.packing_bound &&
+      !packing_bound_.narrow_by_list(prefix, list.written_out))
+    return Outcome::kFails;
   list.dead.assign(list.rows.size() / 64 + 1, 0);
   list.tests_passed.assign(list.rows.size(), 0);
   return Outcome::kListed;

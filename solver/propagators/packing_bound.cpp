@@ -1,6 +1,7 @@
 #include "solver/propagators/packing_bound.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace zsolve {
 namespace {
@@ -34,12 +35,25 @@ PackingBound::PackingBound(const Shape& shape) : shape_(shape) {
 }
 
 bool PackingBound::narrow(Prefix& prefix) {
+  const Interval later = prefix.top().quota->sums();
+  const bool nothing_new =
+      prefix.size() > 0 && later.fixed() && later.lo == count_bits(prefix.row(prefix.size() - 1));
+  return nothing_new || apply(prefix, nullptr);
+}
+
+// When a = 2, the list's own count of neighbours says as much. With more spare room than a one for
+// each column, the bound seldom repays its cost.
+bool PackingBound::narrow_by_list(Prefix& prefix, const ShortList& list) {
+  const ColumnCounts& most = prefix.room().hi;
+  const int spare = std::accumulate(most.begin(), most.end(), 0) - prefix.top().quota->need();
+  return shape_.a == 2 || spare > shape_.n || apply(prefix, &list);
+}
+
+bool PackingBound::apply(Prefix& prefix, const ShortList* list) {
+  if (!affordable_) return true;
   const Quota& quota = *prefix.top().quota;
   const int depth = prefix.size();
-  if (!affordable_ ||
-      (depth > 0 && quota.sums().fixed() && quota.sums().lo == count_bits(prefix.row(depth - 1)))) {
-    return true;
-  }
+  list_ = list;
   rows_of_col_.fill(0);
   for (int row = 0; row < depth; ++row) {
     row_sums_[row] = count_bits(prefix.row(row));
@@ -48,7 +62,7 @@ bool PackingBound::narrow(Prefix& prefix) {
   for (int size = shape_.b - 1; size >= 1; --size) {
     capacities_[size - 1].assign(choose(shape_.n, size - 1), 0);
     bound_sets(prefix, size, size, 0, 0, first_bits(depth));
-    prefix.charge(15 * choose(shape_.n, size));
+    prefix.charge((list == nullptr ? 15 : 40) * choose(shape_.n, size));
   }
 
   ColumnRoom& room = prefix.room();
@@ -61,6 +75,26 @@ bool PackingBound::narrow(Prefix& prefix) {
   return total >= quota.need();
 }
 
+// How often the later rows can hold `set`, of b-1 columns, together with one more column.
+int PackingBound::top_capacity(Mask set, Mask holders) const {
+  const int size = shape_.b - 1;
+  if (list_ == nullptr) {
+    int capacity = (shape_.a - 1) * (shape_.n - size);
+    for (const int row : Bits(holders)) capacity -= row_sums_[row] - size;
+    return capacity;
+  }
+  std::array<std::int64_t, 64> members;
+  list_->count_extensions(set, members);
+  std::int64_t capacity = 0;
+  for (int first = 0; first < shape_.n; first += kLanes) {
+    for (int col = first; col < first + kLanes; ++col) {
+      const std::int64_t unused = shape_.a - 1 - count_bits(holders & rows_of_col_[col]);
+      capacity += std::min(unused, members[col]) * static_cast<std::int64_t>(~set >> col & 1);
+    }
+  }
+  return static_cast<int>(capacity);
+}
+
 // Adds `missing` columns to `cols` in every way. `rows` are the prefix rows that hold them.
 void PackingBound::bound_sets(const Prefix& prefix, int size, int missing, int first_col, Mask cols,
                               Mask rows) {
@@ -71,13 +105,8 @@ void PackingBound::bound_sets(const Prefix& prefix, int size, int missing, int f
       bound_sets(prefix, size, missing - 1, col + 1, set, holders);
       continue;
     }
-    int capacity = 0;
-    if (size + 1 < shape_.b) {
-      capacity = capacities_[size][rank_of(set)];
-    } else {
-      capacity = (shape_.a - 1) * (shape_.n - size);
-      for (const int row : Bits(holders)) capacity -= row_sums_[row] - size;
-    }
+    const int capacity =
+        size + 1 < shape_.b ? capacities_[size][rank_of(set)] : top_capacity(set, holders);
     const int bound = rows_that_fit(*prefix.top().quota, size, capacity);
     if (size == 1) most_[col] = static_cast<std::int8_t>(bound);
     for (const int left_out : Bits(set))

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "solver/propagators/prefix.hpp"
+#include "solver/propagators/short_list.hpp"
 
 namespace zsolve {
 
@@ -15,12 +16,17 @@ class PackingBound {
 
   /// Narrows the room of `prefix`. False if too little is left.
   bool narrow(Prefix& prefix);
+  /// The same, but a set of b columns counts only as often as members of `list` hold it.
+  bool narrow_by_list(Prefix& prefix, const ShortList& list);
 
  private:
+  bool apply(Prefix& prefix, const ShortList* list);
+  int top_capacity(Mask set, Mask holders) const;
   void bound_sets(const Prefix& prefix, int size, int missing, int first_col, Mask cols, Mask rows);
 
   const Shape& shape_;
   bool affordable_ = true;
+  const ShortList* list_ = nullptr;
   std::array<Mask, 64> rows_of_col_{};
   std::array<int, 64> row_sums_{};
   /// By the size of a set of columns, then by its colexicographic rank: the sum of the bounds for

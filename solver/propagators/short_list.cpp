@@ -1,10 +1,24 @@
 #include "solver/propagators/short_list.hpp"
 
 #include <algorithm>
-#include <cstring>
+
+#ifdef __AVX512VPOPCNTDQ__
+#include <immintrin.h>
+#endif
 
 namespace zsolve {
 namespace {
+
+using Counts = std::int64_t __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+
+/// Adds to each lane the bits of its word that are in `filter`.
+inline void add_bit_counts(const Mask* words, Mask filter, Counts& total) {
+#ifdef __AVX512VPOPCNTDQ__
+  total += Counts(_mm512_popcnt_epi64(__m512i(*reinterpret_cast<const Lanes*>(words) & filter)));
+#else
+  for (int lane = 0; lane < kLanes; ++lane) total[lane] += count_bits(words[lane] & filter);
+#endif
+}
 
 /// The next greater number with as many bits.
 Mask next_combination(Mask bits) {
@@ -203,9 +217,24 @@ bool ShortList::narrow(const Shape& shape, const Quota& quota, int first_word, C
   return room.holds(quota.need());
 }
 
+void ShortList::count_extensions(Mask set, std::array<std::int64_t, 64>& counts) const {
+  std::array<Mask, kMaxWords> holders;
+  for (int word = 0; word < words_; word += kLanes) {
+    Lanes all = ~Lanes{};
+    for (const int col : Bits(set))
+      all &= *reinterpret_cast<const Lanes*>(&columns_[col * words_ + word]);
+    *reinterpret_cast<Lanes*>(&holders[word]) = all;
+  }
+  for (int col = 0; col < padded_cols_; col += kLanes) {
+    Counts total{};
+    for (int word = 0; word < words_; ++word)
+      add_bit_counts(&by_word_[word * padded_cols_ + col], holders[word], total);
+    *reinterpret_cast<Counts*>(&counts[col]) = total;
+  }
+}
+
 // A column gets at most a one from each usable member that has it, and a zero from each other.
 void ShortList::count_holders(const Quota& quota, int first_word, ColumnRoom& room) const {
-  using Counts = std::int64_t __attribute__((vector_size(8 * kLanes)));
   using Bytes = std::int8_t __attribute__((vector_size(kLanes), aligned(1), may_alias));
   const std::int64_t rows = quota.rows_left();
   for (int col = 0; col < padded_cols_; col += kLanes) {
@@ -215,13 +244,7 @@ void ShortList::count_holders(const Quota& quota, int first_word, ColumnRoom& ro
       if (counts_[group.sum] == 0) continue;
       Counts holders{};
       for (int word = std::max(first_word, group.first_word); word < group.end_word; ++word) {
-        const Mask* block = &by_word_[static_cast<std::size_t>(word) * padded_cols_ + col];
-        std::array<std::int64_t, kLanes> found;
-        for (int lane = 0; lane < kLanes; ++lane)
-          found[lane] = count_bits(block[lane] & alive_[word]);
-        Counts added;
-        std::memcpy(&added, found.data(), sizeof added);
-        holders += added;
+        add_bit_counts(&by_word_[word * padded_cols_ + col], alive_[word], holders);
       }
       const std::int64_t most = quota.most(group.sum);
       const Counts others = static_cast<std::int64_t>(counts_[group.sum]) - holders;

@@ -22,6 +22,9 @@ class ShortList {
   /// Whether the list still suffices once the sorted member `index` is the next row, at `depth`.
   bool supports_after(Prefix& prefix, int depth, int index, Mask row);
 
+  /// For each column, padded to whole lanes, counts the members that hold both it and `set`.
+  void count_extensions(Mask set, std::array<std::int64_t, 64>& counts) const;
+
  private:
   static constexpr int kMaxWords =
       kMaxMembers / 64 + 80;  // Each sum may waste a word, and a block some.
