@@ -77,6 +77,13 @@ zsolve_library(zsolve_search search zsolve_encode TBB::tbb ${ZSOLVE_LIB_nauty})
 zsolve_library(zsolve_cli tools/zsolve zsolve_search $<BUILD_INTERFACE:CLI11::CLI11>)
 zsolve_library(zcheck_core tools/zcheck TBB::tbb fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11
                ${ZSOLVE_LIB_zstd} ${ZSOLVE_LIB_xxhash})
+foreach(hot zsolve_solver zcheck_core)
+  # GCC 12 hardly vectorises at -O2.
+  target_compile_options(${hot} PRIVATE $<$<CONFIG:Release>:-O3>)
+  if(ZSOLVE_NATIVE AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    target_compile_options(${hot} PRIVATE -mprefer-vector-width=512)
+  endif()
+endforeach()
 add_compile_definitions(ZSOLVE_VERSION="${PROJECT_VERSION}")
 
 # Each tools/zsolve/commands/NAME.cpp defines add_NAME_command; this header lists the names.
