@@ -26,7 +26,8 @@ void expect_verified(const ProcessResult& result) {
 }
 
 void solve_with_cubes(RealStore& store) {
-  store.solve({"value", "8", "9", "--minor", "3", "--cube-budget", "1"});
+  store.solve(
+      {"value", "9", "9", "--minor", "3", "--cube-budget", "1", "--disable", "candidate-rows"});
 }
 
 TEST(Store, EveryStrategyIsAccepted) {
@@ -37,7 +38,7 @@ TEST(Store, EveryStrategyIsAccepted) {
     SCOPED_TRACE(testing::PrintToString(options));
     RealStore store;
     for (Words run :
-         {Words{"value", "8", "9", "--minor", "3"}, Words{"value", "9", "7", "--minor", "3x2"},
+         {Words{"value", "9", "9", "--minor", "3"}, Words{"value", "9", "7", "--minor", "3x2"},
           Words{"enumerate", "8", "8"}, Words{"enumerate", "4", "5", "7"}}) {
       run.insert(run.end(), options.begin(), options.end());
       store.solve(run);
@@ -50,16 +51,16 @@ TEST(Store, ACellBringsInWhatItRestsOn) {
   RealStore store;
   solve_with_cubes(store);
   store.solve({"value", "5", "5"});
-  const Json report = Json::parse(store.check({"--cell", "3x3-9x8", "--json"}).out);
+  const Json report = Json::parse(store.check({"--cell", "3x3-9x9", "--json"}).out);
   EXPECT_EQ(report["holds"], true);
   std::map<std::string, Json> claims;
   for (const Json& claim : report["claims"]) claims[claim["file"]] = claim;
-  EXPECT_TRUE(claims.contains("3x3-8x8/upper-42.json"));
+  EXPECT_TRUE(claims.contains("3x3-7x9/upper-40.json"));
   EXPECT_FALSE(claims.contains("2x2-5x5/upper-12.json"));
-  const Json& top = claims["3x3-8x9/upper-45.json"];
+  const Json& top = claims["3x3-9x9/upper-49.json"];
   EXPECT_EQ(Json({top["cell"], top["kind"], top["value"], top["argument"], top["holds"],
                   top["conditional"], top["error"]}),
-            Json({"3x3-8x9", "upper", 45, "search", true, false, nullptr}));
+            Json({"3x3-9x9", "upper", 49, "search", true, false, nullptr}));
   EXPECT_EQ(top["leaves"], RealStore::leaves_of(store.claim(top["file"])).size());
 }
 
@@ -116,7 +117,7 @@ class Shards : public testing::Test {
     return path;
   }
 
-  Path first_leaf() const { return RealStore::leaves_of(store.claim("3x3-8x9/upper-45.json"))[0]; }
+  Path first_leaf() const { return RealStore::leaves_of(store.claim("3x3-9x9/upper-49.json"))[0]; }
 
   RealStore store;
   int reports = 0;
@@ -206,11 +207,11 @@ TEST(Export, CakeLprAcceptsLeaves) {
 
 /// For each file that `zsolve encode` writes, the exported proof whose CNF is the same bytes.
 std::map<std::string, std::string> plain_proofs(RealStore& store) {
-  store.solve({"decide", "8", "9", "46", "--minor", "3", "--plain"});
+  store.solve({"decide", "7", "9", "41", "--minor", "3", "--plain"});
   EXPECT_EQ(store.check({"--export", store.beside("out")}).exit_code, 0);
-  run_zsolve({"encode", "8", "9", "46", "--minor", "3", "--out", store.beside("cnf")});
+  run_zsolve({"encode", "7", "9", "41", "--minor", "3", "--out", store.beside("cnf")});
   std::map<std::string, std::string> proof_by_text, proofs;
-  for (const std::string& stem : stems_in(store.beside("out"), "3x3-8x9-upper-45-")) {
+  for (const std::string& stem : stems_in(store.beside("out"), "3x3-7x9-upper-40-")) {
     proof_by_text[read_text(stem + ".cnf")] = stem + ".drat";
   }
   for (const std::string& stem : stems_in(store.beside("cnf"))) {

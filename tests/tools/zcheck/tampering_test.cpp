@@ -18,8 +18,9 @@ class Tampering : public testing::TestWithParam<bool> {
 
   /// A search with several cases, some of them split.
   void prove_bound(std::vector<std::string> options = {}) {
-    options.insert(options.begin(), {"value", "8", "9", "--minor", "3", "--cube-budget", "1"});
-    prove(options, "3x3-8x9/upper-45.json");
+    options.insert(options.begin(), {"value", "9", "9", "--minor", "3", "--cube-budget", "1",
+                                     "--disable", "candidate-rows"});
+    prove(options, "3x3-9x9/upper-49.json");
   }
 
   void prove_classes() { prove({"enumerate", "8", "8"}, "2x2-8x8/classes-24.json"); }
@@ -91,7 +92,7 @@ TEST_P(Tampering, DroppedChild) {
 
 TEST_P(Tampering, ChildWithALongerCube) {
   prove_bound();
-  store.change(leaf_with("cube"), [](Json& record) { record["cube"].push_back(72); });
+  store.change(leaf_with("cube"), [](Json& record) { record["cube"].push_back(81); });
   expect_rejection("its cube is not the one");
 }
 
@@ -116,7 +117,7 @@ TEST_P(Tampering, ProofCutShort) {
 TEST_P(Tampering, FalseCountingLemma) {
   prove_bound(without_lists());
   change_lemma(4, [](std::span<std::uint64_t> witness) {
-    witness[1] = first_bits(8);  // Next to nothing is left outside R to count.
+    witness[1] = first_bits(9);  // Next to nothing is left outside R to count.
   });
   expect_rejection("the counting lemma does not hold: the count is within its limit");
 }
@@ -124,8 +125,8 @@ TEST_P(Tampering, FalseCountingLemma) {
 TEST_P(Tampering, WrongPermutation) {
   prove_bound(without_lists());
   change_lemma(3, [](std::span<std::uint64_t> witness) {
-    std::sort(witness.begin(), witness.begin() + 8);
-    std::sort(witness.begin() + 8, witness.end());
+    std::sort(witness.begin(), witness.begin() + 9);
+    std::sort(witness.begin() + 9, witness.end());
   });
   expect_rejection("the symmetry lemma does not hold: the permutation does not make");
 }
@@ -134,16 +135,16 @@ TEST_P(Tampering, PermutationOutsideTheGroup) {
   prove_bound(without_lists());
   change_lemma(3, [](std::span<std::uint64_t> witness) {
     // The heaviest and the lightest of the columns.
-    std::swap(witness[8], witness.back());
+    std::swap(witness[9], witness.back());
   });
   expect_rejection("the symmetry lemma does not hold: the permutation leaves the case's group");
 }
 
 TEST_P(Tampering, ClaimLoweredByOne) {
   prove_bound();
-  store.change(claim, [](Json& record) { record["upper"] = 44; });
+  store.change(claim, [](Json& record) { record["upper"] = 48; });
   expect_rejection("does not agree with its path");
-  const Path lowered = store.claim("3x3-8x9/upper-44.json");
+  const Path lowered = store.claim("3x3-9x9/upper-48.json");
   rename(std::exchange(claim, lowered), lowered);
   expect_rejection("(no case covers|lemma does not hold|is not forced)");
 }
@@ -158,15 +159,15 @@ TEST_P(Tampering, MissingDependency) {
 
 TEST_P(Tampering, DependencyThatFails) {
   prove_bound();
-  store.change(store.claim("3x3-8x8/upper-42.json"),
+  store.change(store.claim("3x3-7x9/upper-40.json"),
                [](Json& record) { record["argument"] = "trivial"; });
-  expect_error("it rests on 3x3-8x8/upper-42.json, which does not hold", {"--cell", "3x3-9x8"});
+  expect_error("it rests on 3x3-7x9/upper-40.json, which does not hold", {"--cell", "3x3-9x9"});
 }
 
 TEST_P(Tampering, CircularDependency) {
   prove_bound();
   store.change(claim, [](Json& record) {
-    record["dependencies"].push_back({{"m", 8}, {"n", 9}, {"upper", 45}, {"assumed", false}});
+    record["dependencies"].push_back({{"m", 9}, {"n", 9}, {"upper", 49}, {"assumed", false}});
   });
   expect_rejection("not strictly smaller");
 }
@@ -189,10 +190,8 @@ TEST_P(Tampering, WitnessWithAMinor) {
 
 TEST_P(Tampering, SolutionInAnUpperBound) {
   prove_bound();
-  store.change(RealStore::leaves_of(claim)[0], [&](Json& record) {
-    const bool transposed = RealStore::read(claim)["cases"][0]["transposed"];
-    record["solutions"].push_back(transposed ? Matrix(9, "00000000") : Matrix(8, "000000000"));
-  });
+  store.change(RealStore::leaves_of(claim)[0],
+               [&](Json& record) { record["solutions"].push_back(Matrix(9, "000000000")); });
   expect_rejection("a solution that is not a listed image");
 }
 
