@@ -12,6 +12,9 @@
 namespace zsolve {
 namespace {
 
+// Classifying all that a stopped search found would keep the user waiting.
+constexpr std::size_t kMostAfterStop = 1000;
+
 Standing weaker(const Standing& one, const Standing& other) {
   return {one.conditional || other.conditional, one.certified && other.certified};
 }
@@ -30,11 +33,13 @@ Enumeration search_classes(const Problem& cell, int ones, Store& store, Prover& 
   query.all_solutions = true;
   const SearchLock lock(store.cell_folder(cell));
   ProverProgress& progress = prover.progress();
-  const SearchResult result =
-      search(query, options, store.cell_folder(cell), stop, &progress.search);
+  SearchResult result = search(query, options, store.cell_folder(cell), stop, &progress.search);
   {
     const std::scoped_lock guard(progress.stats_mutex);
     progress.stats += result.stats;
+  }
+  if (result.status == Status::kUnknown && result.solutions.size() > kMostAfterStop) {
+    result.solutions.resize(kMostAfterStop);
   }
   Classification found = classify(result.solutions, allows_transposition(cell));
   if (result.status == Status::kUnknown) return {ones, std::move(found.classes), false, {}};

@@ -15,7 +15,7 @@ namespace {
 
 // These keep the page small whatever the store holds.
 constexpr std::size_t kMostClasses = 24;
-constexpr std::size_t kMostLinks = 8;
+constexpr std::size_t kMostLinks = 4;
 
 bool is_drawn(const Problem& problem) {
   return std::max(problem.m, problem.n) <= kMaxSearchSide;
@@ -45,13 +45,16 @@ std::string copyable(const std::string& text) {
   return fmt::format("<code class=copy>{}</code>", escaped(text));
 }
 
-std::string_view explanation(std::string_view argument) {
-  if (argument == "trivial") return "the matrix has no more cells";
-  if (argument == "roman") return "Roman's bound";
-  if (argument == "deletion")
-    return "without its lightest line, one more would beat a smaller bound";
-  if (argument == "partitions") return "no row and column sums for one more survive counting";
-  return argument == "search" ? "every case of one more is refuted" : "unknown";
+std::string explanation(const UpperClaim& claim) {
+  const int more = claim.upper + 1;
+  if (claim.argument == "trivial") return "the matrix has no more cells";
+  if (claim.argument == "roman") return "Roman's counting bound";
+  if (claim.argument == "deletion") {
+    return fmt::format("with {} ones, dropping the lightest line would beat a smaller bound", more);
+  }
+  if (claim.argument == "partitions")
+    return fmt::format("no line sums for {} ones survive counting", more);
+  return claim.search ? fmt::format("each case with {} ones is refuted", more) : "unknown";
 }
 
 // Each sum, with the number of lines that have it as an exponent.
@@ -149,6 +152,7 @@ Panels::Panels(std::span<const CellReport> cells, const std::string& store, cons
 std::string Panels::panel(const CellReport& cell) const {
   std::string text =
       fmt::format("<section class=panel id={}>{}", cell_name(cell.problem), heading(cell));
+  text += check_command(cell);
   if (cell.upper) text += upper_part(cell);
   for (const auto& list : cell.classes) text += classes_part(*list, cell.problem);
   if (cell.lower) {
@@ -157,13 +161,14 @@ std::string Panels::panel(const CellReport& cell) const {
                         fact("cost", seconds_text(cell.lower->seconds)),
                         matrix_part(cell.lower->matrix, cell.problem));
   }
-  return text + commands(cell) + "</section>";
+  if (cell.lower || cell.upper) text += "<h3>Reproduce</h3>" + copyable(cell.reproduction(store_));
+  return text + "</section>";
 }
 
 std::string Panels::upper_part(const CellReport& cell) const {
   const UpperClaim& claim = *cell.upper;
   std::string text = fmt::format("<h3>Upper bound {}</h3><dl>", claim.upper);
-  text += fact("argument", fmt::format("{}: {}", claim.argument, explanation(claim.argument)));
+  text += fact("argument", fmt::format("{}: {}", claim.argument, explanation(claim)));
   text += claim.search ? proof_facts(*claim.search, claim.seconds)
                        : fact("cost", seconds_text(claim.seconds));
   if (cell.conditional() && cell.unconditional_upper) {
@@ -219,16 +224,13 @@ std::string Panels::dependencies(const Problem& problem, std::vector<Dependency>
                             bounds.size(), all_bounds(bounds));
 }
 
-std::string Panels::commands(const CellReport& cell) const {
+std::string Panels::check_command(const CellReport& cell) const {
   const bool assumes =
       cell.conditional() || std::ranges::any_of(cell.classes, [](const auto& list) {
         return list->standing.conditional;
       });
-  std::string text = "<h3>Check it</h3>" +
-                     copyable(fmt::format("zcheck {} --cell {}{}", store_, cell_name(cell.problem),
-                                          assumes ? " --assume TABLE" : ""));
-  if (cell.lower || cell.upper) text += "<h3>Prove it</h3>" + copyable(cell.reproduction(store_));
-  return text;
+  return copyable(fmt::format("zcheck {} --cell {}{}", store_, cell_name(cell.problem),
+                              assumes ? " --assume TABLE" : ""));
 }
 
 }  // namespace zsolve::html

@@ -37,7 +37,7 @@ class Panels {
   std::string classes_part(const ClassesClaim& list, const Problem& problem) const;
   std::string matrix_part(const Matrix& matrix, const Problem& problem) const;
   std::string dependencies(const Problem& problem, std::vector<Dependency> bounds) const;
-  std::string commands(const CellReport& cell) const;
+  std::string check_command(const CellReport& cell) const;
 
   std::set<Problem> shown_;
   std::string store_;  // Quoted for a shell.

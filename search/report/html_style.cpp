@@ -5,7 +5,7 @@ namespace zsolve::html {
 // The page has no script: a cell's panel shows while it is the target of the address.
 std::string_view style() {
   return R"css(
-:root { --side: 440px; --ink: #1c2430; --dim: #566273; --line: #dbe0e7; --accent: #174ea6; }
+:root { --side: 420px; --ink: #1c2430; --dim: #566273; --line: #dbe0e7; --accent: #174ea6; }
 * { box-sizing: border-box; }
 body { margin: 0; color: var(--ink); background: #fff; font: 14px/1.45 system-ui, sans-serif; }
 main { margin-right: var(--side); padding: 20px 28px 40px; }
@@ -15,7 +15,7 @@ h2 small, .dim, dt { color: var(--dim); font-weight: 400; font-size: 13px; }
 h3 { margin: 20px 0 6px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 14px; }
 p { margin: 6px 0; }
 a { color: var(--accent); }
-sub { line-height: 0; }
+sub, sup { line-height: 0; }
 code, pre { font: 12px/1.5 ui-monospace, monospace; }
 code { overflow-wrap: anywhere; }
 code.copy { display: block; margin: 6px 0; padding: 6px 9px; border-radius: 5px;
@@ -37,7 +37,7 @@ summary { cursor: pointer; color: var(--accent); }
 .grid th { padding: 0 4px; color: var(--dim); font-weight: 500; white-space: nowrap; }
 .grid th[scope=row] { position: sticky; left: 0; background: #fff; text-align: right; }
 .grid td { padding: 0; border-radius: 3px; }
-.grid td > a { display: block; min-width: 28px; padding: 3px; border-radius: 3px; color: inherit;
+.grid td > a { display: block; min-width: 27px; padding: 3px 2px; border-radius: 3px; color: inherit;
   text-align: center; white-space: nowrap; }
 .grid td > a:not(.listed) { text-decoration: none; }
 .grid td > a:hover { outline: 2px solid var(--dim); }
@@ -47,12 +47,13 @@ summary { cursor: pointer; color: var(--accent); }
   overflow: hidden auto; overflow-wrap: anywhere; border-left: 1px solid var(--line);
   background: #f8fafc; font-size: 14px; }
 .panel h2 { margin: 0 0 6px; font-size: 22px; }
-section.panel { z-index: 2; }
+section.panel { z-index: 2; outline: 0; }
 section.panel:not(:target) { display: none; }
 .panel svg { display: block; max-width: 100%; height: auto; margin: 8px 0; }
-.panel dl { display: grid; grid-template-columns: 84px minmax(0, 1fr); gap: 2px 10px; margin: 6px 0; }
+.panel dl { display: grid; grid-template-columns: 84px minmax(0, 1fr); gap: 2px 10px; margin: 6px 0;
+  align-items: baseline; }
 .panel dd { margin: 0; }
-.panel dd a { white-space: nowrap; }
+.panel dd a { display: inline-block; margin-right: 8px; }
 .close { float: right; font-size: 20px; text-decoration: none; }
 .badge { padding: 2px 9px; border-radius: 4px; font-size: 12px; }
 
