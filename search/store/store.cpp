@@ -203,10 +203,7 @@ bool Store::counts(const Problem& key, Upper& entry) {
   const Problem smaller = smaller_cell(key, *lacking);
   const auto& listed = cell(smaller).upper;
   if (listed.empty() || listed.front().claim->upper > lacking->upper) {
-    const ClaimName name{"upper", lacking->upper, false};
-    warn_once(
-        fmt::format("{} is missing, so the claims that rest on it do not count",
-                    (*options_.folder / "cells" / cell_name(smaller) / name.file()).string()));
+    warn_missing(smaller, {"upper", lacking->upper, false});
   }
   return false;
 }
@@ -258,6 +255,12 @@ void Store::check_consistent(const Problem& key, int lower, const UpperClaim& cl
                           cell_name(key), lower, claim.upper,
                           claim.standing.conditional ? "an assumed bound is false"
                                                      : "a claim is false; zcheck finds it"));
+}
+
+void Store::warn_missing(const Problem& key, const ClaimName& name) {
+  const std::filesystem::path folder = cell_folder(key).value_or("");
+  warn_once(fmt::format("{} is missing; no claim that rests on it counts",
+                        (folder / name.file()).string()));
 }
 
 void Store::warn_once(const std::string& message) {

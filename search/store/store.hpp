@@ -90,8 +90,8 @@ class Store {
   void refresh(const Problem& problem);
   /// Reads every leaf and proof behind the cell's claims, and withdraws a claim if one is damaged.
   void verify_files(const Problem& problem, const Stop& stop);
-  /// The claims that were withdrawn or are missing, and that nothing has replaced; small cells
-  /// first.
+  /// Names and lists the claims that were withdrawn or are missing, and that nothing has replaced;
+  /// small cells first.
   std::vector<LostClaim> lost_claims();
   /// Removes the cell's unclaimed searches whose question is answered, and the one in `abandoned`.
   void tidy(const Problem& problem, const std::string& abandoned = "");
@@ -124,6 +124,7 @@ class Store {
                                       Standing wanted);
   Standing restate(const Problem& key, std::vector<Dependency>& bounds, Standing own);
   void check_consistent(const Problem& key, int lower, const UpperClaim& claim) const;
+  void warn_missing(const Problem& key, const ClaimName& name);
   void warn_once(const std::string& message);
 
   bool writable() const { return options_.folder && !options_.read_only; }

@@ -210,6 +210,7 @@ std::vector<LostClaim> Store::lost_claims() {
   std::map<std::tuple<int, Problem, std::string>, LostClaim> lost;
   const auto note = [&](const Problem& key, const ClaimName& name) {
     if (is_replaced(name, claims(key))) return;
+    warn_missing(key, name);
     lost.insert({{key.m + key.n, key, name.file()}, {key, name}});
   };
   const auto note_dependencies = [&](const Problem& key, const auto& claim) {
