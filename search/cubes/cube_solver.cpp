@@ -6,6 +6,7 @@
 #include <set>
 
 #include "encode/native_case.hpp"
+#include "search/cubes/cpu_stopwatch.hpp"
 #include "search/cubes/splitter.hpp"
 #include "search/store/record_file.hpp"
 #include "solver/proof.hpp"
@@ -98,7 +99,7 @@ std::uint64_t CubeSolver::budget(const Cube& cube) const {
 CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,
                               const std::optional<fs::path>& folder, const Stop& stop,
                               const Stop& abandon) const {
-  const Stopwatch watch;
+  const CpuStopwatch watch;
   CubeOutcome outcome;
   std::optional<UnfinishedProof> file;
   if (folder) file.emplace(*folder / cube.name);

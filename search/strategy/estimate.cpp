@@ -8,6 +8,7 @@
 
 #include "encode/native_case.hpp"
 #include "search/combinatorics/random.hpp"
+#include "search/cubes/cpu_stopwatch.hpp"
 
 namespace zsolve {
 namespace {
@@ -37,7 +38,7 @@ class Sampler {
   }
 
   Estimate run(const Stop& stop) {
-    const Stopwatch watch;
+    const CpuStopwatch watch;
     std::vector<Sample> beam;
     for (int cube = 0; cube < std::ssize(cubes_); ++cube) beam.push_back({cube, {}});
     // Cubes differ too much for a few to stand for all.

@@ -1,19 +1,13 @@
-#include <fmt/core.h>
-
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "search/store/json.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/cell_output.hpp"
 #include "tools/zsolve/common_options.hpp"
+#include "tools/zsolve/decision_output.hpp"
 #include "tools/zsolve/solving_options.hpp"
 
 namespace zsolve::cli {
 namespace {
-
-constexpr int kExitSat = 10;
-constexpr int kExitUnsat = 20;
 
 struct DecideOptions {
   CommonOptions common;
@@ -22,43 +16,6 @@ struct DecideOptions {
   int cols = 0;
   int ones = 0;
 };
-
-nlohmann::json decision_json(const Decision& decision, int ones) {
-  const CellResult& bounds = decision.bounds;
-  const bool sat = decision.status == Status::kSat;
-  const bool unsat = decision.status == Status::kUnsat;
-  nlohmann::json json = bounds.problem;
-  json["ones"] = ones;
-  json["status"] = sat ? "sat" : unsat ? "unsat" : "unknown";
-  json["witness"] = sat ? nlohmann::json(bounds.witness) : nlohmann::json();
-  json["conditional"] = !sat && bounds.standing.conditional;
-  json["certified"] = sat || bounds.standing.certified;
-  if (!unsat) {
-    json["lower"] = bounds.lower;
-    json["method"] = bounds.method;
-  }
-  if (!sat) {
-    json["upper"] = bounds.upper;
-    json["argument"] = bounds.argument;
-    json["leaves"] = bounds.leaves;
-    json["proof_bytes"] = bounds.proof_bytes;
-  }
-  return json;
-}
-
-void print_decision(const Decision& decision, int ones) {
-  const CellResult& bounds = decision.bounds;
-  if (decision.status == Status::kSat) {
-    fmt::print("sat: {} >= {}\n", cell_label(bounds.problem), bounds.lower);
-    print_witness(bounds);
-  } else if (decision.status == Status::kUnsat) {
-    fmt::print("unsat: {} < {}{}\n", cell_label(bounds.problem), ones,
-               standing_remark(bounds.standing));
-    print_argument(bounds);
-  } else {
-    fmt::print("unknown: {}\n", bounds_statement(bounds));
-  }
-}
 
 int decide(const DecideOptions& options) {
   const Problem problem = options.common.problem(options.rows, options.cols);
@@ -69,10 +26,10 @@ int decide(const DecideOptions& options) {
   nlohmann::json json = decision_json(decision, options.ones);
   if (!options.common.json) print_decision(decision, options.ones);
   run.finish({&problem, 1}, options.common.json ? &json : nullptr);
-  if (decision.status == Status::kSat) return kExitSat;
-  if (decision.status == Status::kUnsat) return kExitUnsat;
-  explain_open_question(run.stop(), run.store().folder().has_value());
-  return 0;
+  if (decision.status == Status::kUnknown) {
+    explain_open_question(run.stop(), run.store().folder().has_value());
+  }
+  return exit_code_of(decision);
 }
 
 }  // namespace
