@@ -51,7 +51,32 @@ void PackingBound::narrow(std::span<const Mask> prefix, const Quota& quota, Room
     for (std::size_t i = 0; i < top.sets.size(); ++i)
       top.values[i] -= (top.sets[i] & ~row) == 0 ? used : 0;
   }
-  for (int t = largest; t > 1; --t) {
+  narrow_from_top_layer(quota, room);
+}
+
+void PackingBound::narrow_by_list(std::span<const Mask> prefix, const ShortList& list,
+                                  const Quota& quota, Room& room) {
+  if (layers_.size() < 2 || cell_.n < cell_.b) return;
+  Layer& top = layers_.back();
+  top.values.clear();
+  for (const Mask set : top.sets) {
+    std::array<int, max_side> used{};
+    for (const Mask row : prefix) {
+      for (int j = 0; (set & ~row) == 0 && j < cell_.n; ++j) used[j] += has(row, j) ? 1 : 0;
+    }
+    const std::array<int, max_side> members = list.holding(set, cell_.n);
+    int capacity = 0;
+    for (int j = 0; j < cell_.n; ++j) {
+      capacity += has(set, j) ? 0 : std::min(cell_.a - 1 - used[j], members[j]);
+    }
+    top.values.push_back(capacity);
+  }
+  narrow_from_top_layer(quota, room);
+}
+
+/// Needs K of the largest sets.
+void PackingBound::narrow_from_top_layer(const Quota& quota, Room& room) {
+  for (int t = static_cast<int>(layers_.size()) - 1; t > 1; --t) {
     capacities_to_rows(t, quota);
     std::vector<int>& capacities = layers_[t - 1].values;
     capacities.assign(layers_[t - 1].sets.size(), 0);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "tools/zcheck/quota.hpp"
+#include "tools/zcheck/short_list.hpp"
 
 namespace zcheck {
 
@@ -16,6 +17,9 @@ class PackingBound {
   explicit PackingBound(const Cell& cell);
 
   void narrow(std::span<const Mask> prefix, const Quota& quota, Room& room);
+  /// The same, but b columns count only as often as the list's members hold them.
+  void narrow_by_list(std::span<const Mask> prefix, const ShortList& list, const Quota& quota,
+                      Room& room);
 
  private:
   /// The sets of one size, in ascending order of their masks.
@@ -25,6 +29,7 @@ class PackingBound {
     std::vector<int> values;   ///< First K of each set, then J.
   };
 
+  void narrow_from_top_layer(const Quota& quota, Room& room);
   void capacities_to_rows(int t, const Quota& quota);
 
   Cell cell_;

@@ -1,6 +1,7 @@
 #include "tools/zcheck/row_list.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "tools/zcheck/failure.hpp"
 
@@ -133,7 +134,12 @@ void RowList::finish() {
     first = last;
   }
   is_short_ = make_short_list();
-  if (is_short_) fails_ = !short_list_.support(question_, quota_, room_);
+  if (!is_short_) return;
+  fails_ = !short_list_.support(question_, quota_, room_);
+  const int spare = std::accumulate(room_.hi.begin(), room_.hi.begin() + question_.n, -quota_.need);
+  if (fails_ || packing_bound_ == nullptr || question_.a == 2 || spare > question_.n) return;
+  packing_bound_->narrow_by_list(prefix_, short_list_, quota_, room_);
+  fails_ = !room_.can_hold(quota_.need);
 }
 
 int RowList::copies_of(Mask member) const {

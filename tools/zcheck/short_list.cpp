@@ -84,6 +84,17 @@ bool ShortList::support(const Cell& cell, const Quota& quota, Room& room) const 
   return room.can_hold(quota.need);
 }
 
+std::array<int, max_side> ShortList::holding(Mask set, int columns) const {
+  std::array<int, max_side> counts{};
+  for (const Block& block : blocks()) {
+    Mask members = block.selected;
+    for (Mask rest = set; rest != 0; rest &= rest - 1)
+      members &= block.through[std::countr_zero(rest)];
+    for (int j = 0; j < columns; ++j) counts[j] += std::popcount(members & block.through[j]);
+  }
+  return counts;
+}
+
 /// Takes the heaviest members first.
 bool ShortList::can_fill(const Quota& quota) const {
   int rows = quota.rows, ones = 0, sum = -1, allowed = 0;

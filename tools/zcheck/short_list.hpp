@@ -27,12 +27,15 @@ class ShortList {
   /// Members come by falling sum, and then by falling sorted form.
   void add(Mask member, Mask sorted, int columns);
 
-  /// The next two calls speak of the members that were selected last.
+  /// The calls below speak of the members that were selected last.
   void select_all();
   void select(const Filter& filter, int b);
 
   /// Narrows the room to what the members can give it. False if they fail as a list.
   bool support(const Cell& cell, const Quota& quota, Room& room) const;
+
+  /// By column: how many members hold it and all the columns of `set`.
+  std::array<int, max_side> holding(Mask set, int columns) const;
 
   template <typename Visit>
   void for_each(const Visit& visit) const {
