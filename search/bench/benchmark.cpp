@@ -80,8 +80,10 @@ class Runner {
     write_file_atomically(bounds_, table_text(cells));
     if (cells.empty()) return;
     log_(fmt::format("proving {} smaller bounds, untimed (--assume skips this)", cells.size()));
-    write_file_atomically(
-        bounds_, output_of({settings_.zsolve, "table", "--cells", bounds_, "--format", "tsv"}));
+    // zcheck will take these bounds as given, so they must not rest on a user's rule.
+    Words words{settings_.zsolve, "table", "--cells", bounds_, "--format", "tsv"};
+    for (const std::string& rule : settings_.user_rules) words.push_back("--disable=" + rule);
+    write_file_atomically(bounds_, output_of(words));
   }
 
   Result run(const Instance& instance) const {
@@ -96,7 +98,7 @@ class Runner {
  private:
   struct Decision {
     Run run;
-    bool certified = false;
+    bool certified = true;
   };
 
   Words command(const std::string& name, const Instance& instance) const {
@@ -115,21 +117,20 @@ class Runner {
   }
 
   // zsolve is killed at the limit. Its own --time-limit would change how it shares out its time.
-  Decision decide(const Instance& instance, const Words& more, double limit) const {
+  Decision decide(const Instance& instance, const Words& options, double limit) const {
     fs::remove_all(store_);
     Words words = command("decide", instance);
     words.insert(words.end(), {"--threads", std::to_string(settings_.threads)});
     if (settings_.proofs) words.insert(words.end(), {"--store", store_});
-    words.insert(words.end(), settings_.options.begin(), settings_.options.end());
-    words.insert(words.end(), more.begin(), more.end());
+    words.insert(words.end(), options.begin(), options.end());
     const ProcessResult process = measure(words, limit, stop_);
 
     Decision decision;
     decision.run.add(process);
     decision.run.status = answer_of("zsolve decide", process);
-    if (settings_.proofs && decision.run.finished()) {
-      decision.run.proof_bytes = proof_bytes_in(store_);
-      decision.certified = nlohmann::json::parse(process.out).value("certified", true);
+    if (decision.run.finished()) {
+      if (settings_.proofs) decision.run.proof_bytes = proof_bytes_in(store_);
+      decision.certified = nlohmann::json::parse(process.out).at("certified");
     }
     return decision;
   }
@@ -147,21 +148,24 @@ class Runner {
     std::vector<Run> runs;
     Decision last;
     do {
-      last = decide(result.instance, {}, settings_.limit);
+      last = decide(result.instance, settings_.options, settings_.limit);
       runs.push_back(last.run);
     } while (last.run.finished() && std::ssize(runs) < settings_.repeats);
-    if (last.certified) result.check = check();
+    result.certified = last.certified;
+    if (settings_.proofs && last.run.finished() && last.certified) result.check = check();
     result.zsolve = median(runs, result.repeatable);
   }
 
   // Only short runs are noisy enough to need repeats, and ablations can be very long.
   void run_ablation(Result& result, const std::string& technique) const {
     log_(fmt::format("{}: zsolve without {}", result.instance.name(), technique));
+    Words options = settings_.options;
+    std::erase(options, "--enable=" + technique);
+    options.push_back("--disable=" + technique);
     std::vector<Run> runs;
     const Stopwatch watch;
     do {
-      runs.push_back(
-          decide(result.instance, {"--disable", technique}, settings_.ablation_limit).run);
+      runs.push_back(decide(result.instance, options, settings_.ablation_limit).run);
     } while (runs.back().finished() && std::ssize(runs) < settings_.repeats && watch.seconds() < 1);
     result.ablations.push_back(median(runs, result.repeatable));
   }

@@ -13,8 +13,9 @@ namespace zsolve::bench {
 struct Settings {
   std::string zsolve;  ///< The path of the program to measure.
   std::string zcheck;
-  std::string assume;                ///< Empty: the smaller bounds are proved first, untimed.
-  std::vector<std::string> options;  ///< More words for `zsolve decide`.
+  std::string assume;                   ///< Empty: the smaller bounds are proved first, untimed.
+  std::vector<std::string> options;     ///< More words for `zsolve decide`.
+  std::vector<std::string> user_rules;  ///< The names of all that the program has, on or off.
   int threads = 1;
   int repeats = 1;
   bool proofs = true;
@@ -35,6 +36,7 @@ struct Result {
   Instance instance;
   Run zsolve;                  ///< The run of median time, with the greatest memory of all repeats.
   bool repeatable = true;      ///< Whether the repeats gave one answer.
+  bool certified = true;       ///< False if the answer rests on a rule that zcheck does not know.
   std::optional<Check> check;  ///< None without a certificate.
   std::optional<int> cases;    ///< The number of the paper's cases, if a peer needed them.
   std::vector<std::optional<Run>> peers;  ///< None where the peer cannot state the instance.

@@ -36,6 +36,7 @@ json instance_json(const Result& result) {
   object["cases"] = result.cases ? json(*result.cases) : json();
   object["zsolve"] = costs(result.zsolve);
   object["zsolve"]["status"] = status(result.zsolve);
+  object["certified"] = result.certified;
   object["check"] = nullptr;
   if (result.check) {
     object["check"] = {{"accepted", result.check->accepted},

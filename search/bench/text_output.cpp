@@ -48,8 +48,11 @@ Row costs(const std::string& name, const std::string& outcome, const Run& run) {
           rounded(static_cast<double>(run.proof_bytes) / 1e6)};
 }
 
-Row with_check(Row row, const std::optional<Check>& check) {
-  if (check) {
+// An uncertified result hides the acceptance of others in a total, but never a rejection.
+Row with_check(Row row, const std::optional<Check>& check, bool certified) {
+  if (!certified && (!check || check->accepted)) {
+    row.emplace_back("uncertified");
+  } else if (check) {
     row.insert(row.end(), {check->accepted ? "accepted" : "REJECTED", rounded(check->seconds),
                            memory(check->peak_kilobytes)});
   }
@@ -62,13 +65,14 @@ std::string zsolve_table(const Report& report) {
   std::optional<Check> total;
   for (const Result& result : report.results) {
     rows.push_back(with_check(costs(result.instance.name(), answer(result.zsolve), result.zsolve),
-                              result.check));
+                              result.check, result.certified));
     if (!result.check) continue;
     const Check before = total.value_or(Check{.accepted = true});
     total = {before.accepted && result.check->accepted, before.seconds + result.check->seconds,
              std::max(before.peak_kilobytes, result.check->peak_kilobytes)};
   }
-  rows.push_back(with_check(costs("total", "", zsolve_total(report)), total));
+  const bool certified = std::ranges::all_of(report.results, &Result::certified);
+  rows.push_back(with_check(costs("total", "", zsolve_total(report)), total, certified));
   return render(rows);
 }
 

@@ -91,6 +91,17 @@ TEST(BenchMeasure, PeakMemoryIsNotInherited) {
   EXPECT_LT(measure({"true"}, 0, Stop()).peak_kilobytes, inherited - kBytes / 2048);
 }
 
+TEST(BenchRun, SmallerBoundsAreProvedWithoutUserRules) {
+  const ScratchFolder folder;
+  Settings settings;
+  settings.zsolve = folder / "zsolve";
+  settings.user_rules = {"mine"};
+  test::write_text(settings.zsolve, "#!/bin/sh\necho \"$@\" >&2; exit 1");
+  std::filesystem::permissions(settings.zsolve, std::filesystem::perms::owner_all);
+  const auto run = [&] { run_benchmark({{{2, 2, 3, 3}, 7}}, settings, Stop(), [](auto&) {}); };
+  EXPECT_THAT(run, testing::ThrowsMessage<Error>(ContainsRegex("table .*--disable=mine")));
+}
+
 Report two_instances() {
   Report report;
   report.settings.peers.emplace_back("true <b>&");
@@ -133,6 +144,17 @@ TEST(BenchOutput, ADisagreementOrARejectionIsUnsound) {
   rejected.results[0].check = {.accepted = false};
   EXPECT_FALSE(rejected.sound());
   EXPECT_THAT(to_text(rejected), HasSubstr("REJECTED"));
+}
+
+TEST(BenchOutput, AnUncertifiedResultIsNotShownAsChecked) {
+  Report report = two_instances();
+  report.results[1].certified = false;
+  report.results[1].check.reset();
+  EXPECT_THAT(to_text(report), ContainsRegex("accepted.*unsat[^\n]*uncertified"));
+  EXPECT_THAT(to_text(report), ContainsRegex("total[^\n]*uncertified"));
+  EXPECT_EQ(nlohmann::json::parse(to_json(report))["instances"][1]["certified"], false);
+  report.results[0].check = {.accepted = false};
+  EXPECT_THAT(to_text(report), ContainsRegex("total[^\n]*REJECTED"));
 }
 
 }  // namespace

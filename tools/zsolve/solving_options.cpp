@@ -24,15 +24,6 @@ constexpr int kMaxThreads = 1024;
 constexpr double kMaxSeconds = 1e9;
 constexpr double kMaxCubeBudget = 1e15;
 
-std::vector<std::string> split_at_commas(const std::vector<std::string>& lists) {
-  std::vector<std::string> names;
-  for (const std::string& list : lists) {
-    std::istringstream stream(list);
-    for (std::string name; std::getline(stream, name, ',');) names.push_back(name);
-  }
-  return names;
-}
-
 // In the order of the enumerators.
 std::vector<std::string> orientation_names() {
   return {"auto", "shorter", "longer"};
@@ -100,6 +91,15 @@ void print_stats(std::FILE* out, const SolverStats& stats, double seconds) {
 }
 
 }  // namespace
+
+std::vector<std::string> split_at_commas(const std::vector<std::string>& lists) {
+  std::vector<std::string> names;
+  for (const std::string& list : lists) {
+    std::istringstream stream(list);
+    for (std::string name; std::getline(stream, name, ',');) names.push_back(name);
+  }
+  return names;
+}
 
 void SolvingOptions::add_to(Command& command) {
   command.option("--threads", threads, "Threads to use (default, or 0: one for each core)")

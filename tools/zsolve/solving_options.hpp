@@ -12,6 +12,9 @@
 
 namespace zsolve::cli {
 
+/// The names in the values of --enable or --disable.
+std::vector<std::string> split_at_commas(const std::vector<std::string>& lists);
+
 /// The options of every command that solves, or needs smaller bounds.
 struct SolvingOptions {
   int threads = 0;        ///< 0: one for each core.

@@ -9,6 +9,7 @@
 #include "solver/error.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/interrupt.hpp"
+#include "tools/zsolve/solving_options.hpp"
 #include "tools/zsolve/store_check.hpp"
 
 namespace zsolve::cli {
@@ -24,7 +25,6 @@ struct BenchOptions {
   Words suites;
   Words peers;
   Words passed;
-  std::vector<UserRule> rules;
   std::string svg;
   std::string json_file;
   bool no_peers = false;
@@ -56,36 +56,42 @@ std::vector<bench::Instance> chosen_instances(const BenchOptions& options) {
 Words decide_options(const SearchOptions& search) {
   Words words{"--seed", std::to_string(search.seed)};
   if (search.plain) words.emplace_back("--plain");
-  for (const std::string& name : search.enabled) words.insert(words.end(), {"--enable", name});
-  for (const std::string& name : search.disabled) words.insert(words.end(), {"--disable", name});
+  for (const std::string& name : search.enabled) words.push_back("--enable=" + name);
+  for (const std::string& name : search.disabled) words.push_back("--disable=" + name);
   return words;
 }
 
-Words default_techniques(const std::vector<UserRule>& rules) {
+Words techniques_in_use(const Switches& switches) {
   Words names;
   for (const Technique& technique : techniques()) {
-    if (technique.on_by_default) names.emplace_back(technique.name);
+    if (switches.on(technique.name)) names.emplace_back(technique.name);
   }
-  for (const UserRule& rule : rules) {
-    if (rule.on_by_default) names.push_back(rule.name);
-  }
+  for (const UserRule& rule : switches.user_rules()) names.push_back(rule.name);
   return names;
 }
 
 bench::Settings chosen_settings(const BenchOptions& options) {
   if (options.no_peers && !options.peers.empty()) throw Error("--no-peers contradicts --peer");
+  if (options.ablate && options.search.plain) throw Error("--plain has no technique to ablate");
+  SearchOptions search = options.search;
+  search.enabled = split_at_commas(search.enabled);
+  search.disabled = split_at_commas(search.disabled);
+  const Switches switches = search.switches();
+
   bench::Settings settings = options.settings;
+  for (const UserRule& rule : search.rules) settings.user_rules.push_back(rule.name);
   settings.zsolve = fs::read_symlink("/proc/self/exe");
-  settings.proofs = !options.no_proofs;
+  // A search with a user's rule writes no proof. If the others did, the rule would look too good.
+  settings.proofs = !options.no_proofs && switches.user_rules().empty();
   if (settings.proofs) settings.zcheck = find_checker();
-  settings.options = decide_options(options.search);
+  settings.options = decide_options(search);
   settings.options.insert(settings.options.end(), options.passed.begin(), options.passed.end());
   for (const std::string& command : options.peers) settings.peers.emplace_back(command);
   if (settings.peers.empty() && !options.no_peers) {
     settings.peers = bench::default_peers();
     if (settings.peers.empty()) fmt::print(stderr, "No peer: PATH has no kissat or cadical.\n");
   }
-  if (options.ablate) settings.ablated = default_techniques(options.rules);
+  if (options.ablate) settings.ablated = techniques_in_use(switches);
   return settings;
 }
 
@@ -151,7 +157,7 @@ void add_bench_command(CommandLine& line) {
   Command command = line.add("bench", "Time zsolve beside other solvers on a suite");
   command.option("SUITE", options->suites,
                  "core (default), hard, a file with the columns a b m n w, or the numbers M N W");
-  options->rules = command.rules();
+  options->search.rules = command.rules();
   options->common.add_to(command);
   add_zsolve_options(command, *options);
   command
