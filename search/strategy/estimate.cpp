@@ -40,6 +40,7 @@ class Sampler {
   Estimate run(const Stop& stop) {
     const CpuStopwatch watch;
     std::vector<Sample> beam;
+    beam.reserve(cubes_.size());
     for (int cube = 0; cube < std::ssize(cubes_); ++cube) beam.push_back({cube, {}});
     // Cubes differ too much for a few to stand for all.
     beam = thin(std::move(beam), 4 * sampling_.width);

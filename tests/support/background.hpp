@@ -20,6 +20,7 @@ class Background {
   Background(std::vector<std::string> arguments, const std::string& output) {
     arguments.insert(arguments.begin(), ZSOLVE_BINARY_DIR "/zsolve");
     std::vector<char*> argv;
+    argv.reserve(arguments.size() + 1);
     for (std::string& argument : arguments) argv.push_back(argument.data());
     argv.push_back(nullptr);
     posix_spawn_file_actions_t actions;

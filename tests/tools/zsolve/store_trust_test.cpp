@@ -98,7 +98,7 @@ TEST_F(TrustedStore, SurvivesAHundredKills) {
 TEST_F(TrustedStore, AFileSizeLimitIsAnErrorAndLosesNothing) {
   for (const std::string blocks : {"1", "2"}) {
     Arguments limited{"sh", "-c", R"(ulimit -f "$0" && exec "$@")", blocks,
-                      ZSOLVE_BINARY_DIR "/zsolve"};
+                      std::string(ZSOLVE_BINARY_DIR "/zsolve")};
     for (const std::string& argument : value()) limited.push_back(argument);
     const ProcessResult result = run_process(limited);
     EXPECT_EQ(result.exit_code, 1);
@@ -120,7 +120,7 @@ TEST_F(TrustedStore, AFullDiskIsAnErrorAndLosesNothing) {
                      fmt::format(R"(mount -t tmpfs -o "size=$0" none "$1" || exit {}
                         "$2" value 10 10 --minor 3 --store "$1"; code=$?; cp -r "$1" "$3"; exit $code)",
                                  kCannotMount),
-                     size, scratch / "disk", ZSOLVE_BINARY_DIR "/zsolve", store});
+                     size, scratch / "disk", std::string(ZSOLVE_BINARY_DIR "/zsolve"), store});
     if (result.exit_code == kCannotMount) GTEST_SKIP() << "mounting is not allowed";
     EXPECT_EQ(result.exit_code, 1);
     EXPECT_THAT(result.err, HasSubstr("No space left"));
