@@ -28,7 +28,7 @@ class PackingLp {
  private:
   static constexpr int kFloatLanes = 16;
 
-  float* row(int index) { return &tableau_[static_cast<std::size_t>(index) * stride_]; }
+  float* row(int index) { return tableau_.data() + static_cast<std::size_t>(index) * stride_; }
   /// The row length, in a form that shows the compiler that no vector is left over.
   int width() const { return stride_ / kFloatLanes * kFloatLanes; }
   int choose_leaving();
