@@ -17,6 +17,8 @@ struct ProverOptions {
   SearchOptions search{};
   /// The stop has a deadline. Slices of work are then also cut by the clock, so runs may differ.
   bool timed = false;
+  /// Seek matrices, and no upper bounds beyond those that need no search.
+  bool lower_only = false;
 };
 
 /// What is known of one cell, in the orientation that was asked for.

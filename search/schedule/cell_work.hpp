@@ -32,7 +32,9 @@ class CellWork {
 
   const Goal& goal() const { return goal_; }
   const Problem& cell() const { return goal_.cell; }
-  bool can_search() const { return cell().m <= kMaxSearchSide && cell().n <= kMaxSearchSide; }
+  bool can_search() const {
+    return !context_.options.lower_only && cell().m <= kMaxSearchSide && cell().n <= kMaxSearchSide;
+  }
 
   /// -1 without a matrix.
   int lower() const { return context_.store.lower_bound(cell()); }

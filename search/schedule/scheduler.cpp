@@ -26,7 +26,7 @@ constexpr double kSlowestRate = 6000;
 constexpr double kPriceSpread = 2;
 // The share of a cell's refutation time that goes to narrowing it from above.
 constexpr double kTightenShare = 0.25;
-// A cell too wide to search is given up after this effort, unless a time limit ends the run.
+// A cell that is not searched is given up after this effort, unless a time limit ends the run.
 constexpr int kMostEffortWithoutSearch = 5;
 
 class Scheduler {
@@ -68,7 +68,8 @@ class Scheduler {
     std::vector<AgendaCell> listed;
     listed.reserve(cells.size());
     for (const OpenCell& cell : cells) {
-      listed.push_back({cell.goal.cell, cell.asked, !context.store.assumed(cell.goal.cell)});
+      const bool needed = !context.options.lower_only && !context.store.assumed(cell.goal.cell);
+      listed.push_back({cell.goal.cell, cell.asked, needed});
     }
     return listed;
   }

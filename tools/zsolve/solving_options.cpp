@@ -142,7 +142,7 @@ struct SolvingRun::Parts {
       : options(completed(given)),
         stop(&interrupt, options.time_limit),
         store(store_options(options)),
-        prover(store, {options.search, options.time_limit > 0}, stop) {}
+        prover(store, {options.search, options.time_limit > 0, options.lower_only}, stop) {}
 
   void repair() {
     for (const auto& [cell, name] : prover.repair()) {

@@ -24,6 +24,7 @@ struct SolvingOptions {
   bool check = false;
   bool repair = false;
   bool stats = false;
+  bool lower_only = false;  ///< Only `table` offers this.
   std::string orientation = "auto";
   std::string sums = "auto";
   SearchOptions search;  ///< SolvingRun::search_options() is this, completed from the above.

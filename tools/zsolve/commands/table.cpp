@@ -117,6 +117,8 @@ void add_table_command(CommandLine& line) {
       .value_name("FILE");
   command.flag("--exact-only", options->exact_only,
                "Only the cells for which that file has a value");
+  command.flag("--lower-only", options->solving.lower_only,
+               "Spend all the time on matrices, and none on searches for upper bounds");
   command.option("--format", options->format, "The form of the table (default text)")
       .one_of({"text", "tsv", "latex", "markdown"});
   command.option("--compare", options->compare, "List agreements, improvements and contradictions")
