@@ -3,6 +3,7 @@ project(zsolve VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Certified Zarankiewicz numbers by CDCL with native propagators")
 
 option(ZSOLVE_NATIVE "Use every instruction of this processor" ON)
+option(ZSOLVE_UNITY "Compile each folder as one unit" ON)
 option(ZSOLVE_TESTS "Build the tests" ON)
 option(ZSOLVE_BENCHMARKS "Build the microbenchmarks" OFF)
 option(ZSOLVE_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
@@ -58,11 +59,22 @@ if(archive_libraries MATCHES NOTFOUND)
   set(archive_libraries ${ZSOLVE_LIB_archive})
 endif()
 
+# Parsing headers takes most of a build, so each folder's sources are compiled as one unit.
+function(zsolve_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ZSOLVE_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
+    cmake_path(GET source PARENT_PATH parent)
+    cmake_path(GET parent FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # A library of every source file under `folder`.
 function(zsolve_library name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
+  zsolve_unite(${name} ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${name} PUBLIC cxx_std_20)
   target_link_libraries(${name} PUBLIC ${ARGN})

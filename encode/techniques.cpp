@@ -31,7 +31,7 @@ constexpr std::array kTechniques{
 };
 
 template <class Names>
-bool contains(const Names& names, std::string_view name) {
+bool has_name(const Names& names, std::string_view name) {
   return std::ranges::find(names, name) != std::ranges::end(names);
 }
 
@@ -40,14 +40,14 @@ std::vector<std::string_view> known_names(std::span<const UserRule> rules) {
   names.reserve(kTechniques.size() + rules.size());
   for (const Technique& technique : kTechniques) names.push_back(technique.name);
   for (const UserRule& rule : rules) {
-    if (contains(names, rule.name)) throw Error(fmt::format("two rules are named {}", rule.name));
+    if (has_name(names, rule.name)) throw Error(fmt::format("two rules are named {}", rule.name));
     names.emplace_back(rule.name);
   }
   return names;
 }
 
 void require_known(const std::string& name, const std::vector<std::string_view>& names) {
-  if (contains(names, name)) return;
+  if (has_name(names, name)) return;
   std::string list;
   for (const std::string_view known : names)
     list += (list.empty() ? "" : ", ") + std::string(known);
@@ -66,7 +66,7 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
   for (const std::string& name : disabled) require_known(name, names);
   for (const std::string& name : enabled) {
     require_known(name, names);
-    if (contains(disabled, name)) throw Error(fmt::format("{} is both enabled and disabled", name));
+    if (has_name(disabled, name)) throw Error(fmt::format("{} is both enabled and disabled", name));
   }
   if (plain) {
     on_ = {"lex-order"};
@@ -75,8 +75,8 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
     return;
   }
   const auto wanted = [&](const auto& entry) {
-    return contains(enabled, entry.name) ||
-           (entry.on_by_default && !contains(disabled, entry.name));
+    return has_name(enabled, entry.name) ||
+           (entry.on_by_default && !has_name(disabled, entry.name));
   };
   for (const Technique& technique : kTechniques) {
     if (wanted(technique)) on_.push_back(technique.name);
@@ -85,7 +85,7 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
 }
 
 bool Switches::on(std::string_view name) const {
-  if (contains(on_, name)) return true;
+  if (has_name(on_, name)) return true;
   if (std::ranges::find(kTechniques, name, &Technique::name) == kTechniques.end()) {
     throw std::logic_error("no technique is named " + std::string(name));
   }

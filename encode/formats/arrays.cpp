@@ -8,7 +8,6 @@
 namespace zsolve::formats {
 namespace {
 
-constexpr auto kNone = std::string_view::npos;
 constexpr std::string_view kOpening = "[{(";
 constexpr std::string_view kClosing = "]})";
 constexpr std::string_view kFiller = " \t\n,\"'\\";

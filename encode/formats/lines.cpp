@@ -5,7 +5,6 @@
 namespace zsolve::formats {
 namespace {
 
-constexpr auto kNone = std::string_view::npos;
 constexpr std::string_view kWrapping = " \t\"'()[]{}";
 
 std::string_view leading_digits(std::string_view text) {

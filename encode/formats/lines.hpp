@@ -6,6 +6,8 @@
 
 namespace zsolve::formats {
 
+inline constexpr auto kNone = std::string_view::npos;
+
 /// The line up to its comment, which starts with #, %, // or (*.
 std::string_view without_comment(std::string_view line);
 

@@ -12,7 +12,6 @@
 namespace zsolve::formats {
 namespace {
 
-constexpr auto kNone = std::string_view::npos;
 constexpr int kMaxLines = 2'000'000;
 
 // The last three words of a line, which is where a code stands in a sentence or a table.

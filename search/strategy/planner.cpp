@@ -19,8 +19,8 @@ constexpr std::size_t kMaxCases = 500'000;
 constexpr std::int64_t kMaxRowSets = 1 << 22;
 /// `probe` goes on until it has cost this share of the best estimate.
 constexpr double kProbingShare = 0.03;
-constexpr int kFirstWidth = 16;
-constexpr int kMaxWidth = 1024;
+constexpr int kFirstProbeWidth = 16;
+constexpr int kMaxProbeWidth = 1024;
 
 }  // namespace
 
@@ -116,7 +116,7 @@ Plan Planner::probe() const {
   std::vector<Plan> all = plans();
   if (all.empty()) throw std::logic_error("there is no plan to probe");
   std::vector<Estimate> estimates(all.size());
-  Sampling sampling{kFirstWidth, options_.seed};
+  Sampling sampling{kFirstProbeWidth, options_.seed};
   for (;; sampling.width *= 4, ++sampling.seed) {
     tbb::this_task_arena::isolate([&] {
       tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t index) {
@@ -127,7 +127,7 @@ Plan Planner::probe() const {
     const auto best = std::ranges::min_element(estimates, {}, &Estimate::work);
     double spent = 0;
     for (const Estimate& estimate : estimates) spent += static_cast<double>(estimate.sampling_work);
-    if (4 * spent > kProbingShare * best->work || sampling.width >= kMaxWidth ||
+    if (4 * spent > kProbingShare * best->work || sampling.width >= kMaxProbeWidth ||
         stop_.requested()) {
       return std::move(all[best - estimates.begin()]);
     }

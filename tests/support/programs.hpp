@@ -38,6 +38,10 @@ inline std::string data_file(const std::string& name) {
   return ZSOLVE_SOURCE_DIR "/tests/data/" + name;
 }
 
+inline std::string paper_table() {
+  return data_file("paper-tables.tsv");
+}
+
 inline std::string read_text(const std::string& path) {
   std::ostringstream text;
   text << std::ifstream(path, std::ios::binary).rdbuf();

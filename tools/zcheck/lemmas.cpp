@@ -8,15 +8,16 @@
 namespace zcheck {
 namespace {
 
-struct Header {
+struct LemmaHeader {
   int rule;
   int forced;
 };
 
 /// Reads all that comes before the witness, and calls `visit(row, ones, zeros)` for each row.
 template <typename Visit>
-Header read_pattern(const Cell& cell, Payload& payload, const Visit& visit) {
-  const Header header{payload.below(std::numeric_limits<int>::max()), payload.below(cell.m + 1)};
+LemmaHeader read_pattern(const Cell& cell, Payload& payload, const Visit& visit) {
+  const LemmaHeader header{payload.below(std::numeric_limits<int>::max()),
+                           payload.below(cell.m + 1)};
   const int rows = payload.below(cell.m + 1);
   for (int i = 0; i < rows; ++i) {
     const Mask ones = payload.subset_of(cell.n);
@@ -78,7 +79,7 @@ bool LemmaChecker::complete_row(int k) {
 void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
   Payload payload(numbers);
   pattern_.clear();
-  const Header header =
+  const LemmaHeader header =
       read_pattern(pattern_.question(), payload,
                    [&](int row, Mask ones, Mask zeros) { pattern_.set(row, ones, zeros); });
   const Rule& rule = find_rule(header.rule);

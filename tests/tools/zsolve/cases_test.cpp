@@ -11,9 +11,7 @@ using nlohmann::json;
 using test::run_zsolve;
 using testing::HasSubstr;
 
-std::string paper_table() {
-  return test::data_file("paper-tables.tsv");
-}
+using test::paper_table;
 
 json json_of(std::vector<std::string> arguments) {
   arguments.emplace_back("--json");

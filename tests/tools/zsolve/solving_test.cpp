@@ -27,9 +27,7 @@ json run_json(std::vector<std::string> arguments, int exit_code, const std::stri
   return json::parse(result.out);
 }
 
-std::string paper_table() {
-  return data_file("paper-tables.tsv");
-}
+using test::paper_table;
 
 TEST(Value, PrintsTheValueTheMatrixAndTheVerdict) {
   const ScratchFolder scratch;

@@ -33,13 +33,13 @@ struct CnfOptions {
   std::uint64_t seed = 0;
 };
 
-struct Verdict {
+struct CompetitionAnswer {
   const char* json;
   const char* line;
   int exit_code;
 };
 
-Verdict verdict(Status status) {
+CompetitionAnswer verdict(Status status) {
   if (status == Status::kSat) return {"sat", "SATISFIABLE", 10};
   if (status == Status::kUnsat) return {"unsat", "UNSATISFIABLE", 20};
   return {"unknown", "UNKNOWN", 0};

@@ -17,8 +17,6 @@
 namespace zsolve::cli {
 namespace {
 
-using nlohmann::json;
-
 struct ReportOptions {
   std::string store;
   std::string format = "html";
@@ -63,7 +61,8 @@ std::vector<CellReport> gather(const ReportOptions& options) {
   return cells;
 }
 
-json cell_json(const CellReport& cell) {
+nlohmann::json cell_json(const CellReport& cell) {
+  using nlohmann::json;
   json entry = cell.problem;
   entry.update({{"status", status_name(cell.status())},
                 {"lower", cell.lower ? json(cell.lower->matrix.ones()) : json()},
@@ -101,6 +100,7 @@ int run_report(const ReportOptions& options) {
   }
   if (!out.empty()) write_file(out, render(options, cells));
   if (options.common.json) {
+    using nlohmann::json;
     json result{{"out", out.empty() ? json() : json(out)}, {"cells", json::array()}};
     for (const CellReport& cell : cells) result["cells"].push_back(cell_json(cell));
     fmt::print("{}\n", result.dump(-1, ' ', false, json::error_handler_t::replace));

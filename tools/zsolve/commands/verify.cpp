@@ -19,7 +19,7 @@ struct VerifyOptions {
   std::string store;
 };
 
-struct Verdict {
+struct Finding {
   Problem problem;
   Matrix matrix;
   std::optional<Minor> minor;
@@ -27,11 +27,11 @@ struct Verdict {
   std::optional<int> store_lower;  // The store's lower bound afterwards.
 };
 
-void add_to_store(const std::string& folder, Verdict& verdict) {
-  check_limits(verdict.problem);
+void add_to_store(const std::string& folder, Finding& finding) {
+  check_limits(finding.problem);
   Store store({.folder = folder, .warn = warn});
-  verdict.stored = store.add_lower(verdict.problem, {verdict.matrix, "imported"});
-  verdict.store_lower = store.lower_bound(verdict.problem);
+  finding.stored = store.add_lower(finding.problem, {finding.matrix, "imported"});
+  finding.store_lower = store.lower_bound(finding.problem);
 }
 
 std::vector<int> from_one(std::vector<int> lines) {
@@ -39,33 +39,33 @@ std::vector<int> from_one(std::vector<int> lines) {
   return lines;
 }
 
-void print_text(const Verdict& verdict) {
-  const auto [a, b, m, n] = verdict.problem;
-  const int ones = verdict.matrix.ones();
+void print_text(const Finding& finding) {
+  const auto [a, b, m, n] = finding.problem;
+  const int ones = finding.matrix.ones();
   fmt::print("{}x{} matrix with {} ones: ", m, n, ones);
-  if (verdict.minor) {
+  if (finding.minor) {
     fmt::print("NOT admissible\nall-one {}x{} minor in rows {} and columns {} (counting from 1)\n",
-               a, b, fmt::join(from_one(verdict.minor->rows), ", "),
-               fmt::join(from_one(verdict.minor->cols), ", "));
+               a, b, fmt::join(from_one(finding.minor->rows), ", "),
+               fmt::join(from_one(finding.minor->cols), ", "));
     return;
   }
-  fmt::print("admissible\nno all-one {}x{} minor, so {} >= {}\n", a, b, cell_label(verdict.problem),
+  fmt::print("admissible\nno all-one {}x{} minor, so {} >= {}\n", a, b, cell_label(finding.problem),
              ones);
-  if (verdict.stored) {
+  if (finding.stored) {
     fmt::print("added to the store as a lower bound\n");
-  } else if (verdict.store_lower) {
-    fmt::print("not added: the store has a matrix with {} ones\n", *verdict.store_lower);
+  } else if (finding.store_lower) {
+    fmt::print("not added: the store has a matrix with {} ones\n", *finding.store_lower);
   }
 }
 
-void print_json(const Verdict& verdict) {
-  const Matrix& matrix = verdict.matrix;
+void print_json(const Finding& finding) {
+  const Matrix& matrix = finding.matrix;
   nlohmann::json json{
-      {"a", verdict.problem.a}, {"b", verdict.problem.b},        {"rows", matrix.rows()},
-      {"cols", matrix.cols()},  {"ones", matrix.ones()},         {"admissible", !verdict.minor},
+      {"a", finding.problem.a}, {"b", finding.problem.b},        {"rows", matrix.rows()},
+      {"cols", matrix.cols()},  {"ones", matrix.ones()},         {"admissible", !finding.minor},
       {"minor", nullptr},       {"row_sums", matrix.row_sums()}, {"col_sums", matrix.col_sums()},
-      {"matrix", matrix},       {"code", to_code(matrix)},       {"stored", verdict.stored}};
-  if (verdict.minor) json["minor"] = {{"rows", verdict.minor->rows}, {"cols", verdict.minor->cols}};
+      {"matrix", matrix},       {"code", to_code(matrix)},       {"stored", finding.stored}};
+  if (finding.minor) json["minor"] = {{"rows", finding.minor->rows}, {"cols", finding.minor->cols}};
   fmt::print("{}\n", json.dump());
 }
 
@@ -76,13 +76,13 @@ int run_verify(const VerifyOptions& options) {
     fmt::print(stderr, "zsolve: checking for a {}x{} minor; the file is about --minor {}x{}\n",
                minor.a, minor.b, stated->first, stated->second);
   }
-  Verdict verdict;
-  verdict.matrix = reading.matrix;
-  verdict.problem = minor.resized(reading.matrix.rows(), reading.matrix.cols());
-  verdict.minor = find_minor(reading.matrix, minor.a, minor.b);
-  if (!verdict.minor && !options.store.empty()) add_to_store(options.store, verdict);
-  options.common.json ? print_json(verdict) : print_text(verdict);
-  return verdict.minor ? 2 : 0;
+  Finding finding;
+  finding.matrix = reading.matrix;
+  finding.problem = minor.resized(reading.matrix.rows(), reading.matrix.cols());
+  finding.minor = find_minor(reading.matrix, minor.a, minor.b);
+  if (!finding.minor && !options.store.empty()) add_to_store(options.store, finding);
+  options.common.json ? print_json(finding) : print_text(finding);
+  return finding.minor ? 2 : 0;
 }
 
 }  // namespace
