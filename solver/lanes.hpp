@@ -3,6 +3,10 @@
 #include <array>
 #include <cstdint>
 
+#ifdef __AVX512VPOPCNTDQ__
+#include <immintrin.h>
+#endif
+
 #include "solver/bits.hpp"
 
 // Loops over many masks or columns at once. They compile to the widest vectors that the build
@@ -14,8 +18,20 @@ inline constexpr int kLanes = 8;
 /// Eight masks side by side, at any place in an array of masks.
 using Lanes = Mask __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
 
-/// One small number for each column.
+using Counts = std::int64_t __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+
+/// Adds to each lane the bits of its word that are in `filter`.
+inline void add_bit_counts(const Mask* words, Mask filter, Counts& total) {
+#ifdef __AVX512VPOPCNTDQ__
+  total += Counts(_mm512_popcnt_epi64(__m512i(*reinterpret_cast<const Lanes*>(words) & filter)));
+#else
+  for (int lane = 0; lane < kLanes; ++lane) total[lane] += count_bits(words[lane] & filter);
+#endif
+}
+
+/// One small number for each column, and the same in the width of a lane.
 using ColumnCounts = std::array<std::int8_t, 64>;
+using WideCounts = std::array<std::int64_t, 64>;
 
 /// 1 for each column of `mask`, and 0 for the others.
 inline ColumnCounts spread(Mask mask) {

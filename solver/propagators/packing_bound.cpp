@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace zsolve {
 namespace {
@@ -61,8 +62,9 @@ bool PackingBound::apply(Prefix& prefix, const ShortList* list) {
   }
   for (int size = shape_.b - 1; size >= 1; --size) {
     capacities_[size - 1].assign(choose(shape_.n, size - 1), 0);
+    known_bounds_.fill({-1, 0});
     bound_sets(prefix, size, size, 0, 0, first_bits(depth));
-    prefix.charge((list == nullptr ? 15 : 40) * choose(shape_.n, size));
+    prefix.charge((list == nullptr ? 12 : 25) * choose(shape_.n, size));
   }
 
   ColumnRoom& room = prefix.room();
@@ -83,21 +85,19 @@ int PackingBound::top_capacity(Mask set, Mask holders) const {
     for (const int row : Bits(holders)) capacity -= row_sums_[row] - size;
     return capacity;
   }
-  std::array<std::int64_t, 64> members;
-  list_->count_extensions(set, members);
-  std::int64_t capacity = 0;
-  for (int first = 0; first < shape_.n; first += kLanes) {
-    for (int col = first; col < first + kLanes; ++col) {
-      const std::int64_t unused = shape_.a - 1 - count_bits(holders & rows_of_col_[col]);
-      capacity += std::min(unused, members[col]) * static_cast<std::int64_t>(~set >> col & 1);
-    }
+  WideCounts unused;
+  for (int col = 0; col < shape_.n; col += kLanes) {
+    Counts used{};
+    add_bit_counts(&rows_of_col_[col], holders, used);
+    *reinterpret_cast<Counts*>(&unused[col]) = static_cast<std::int64_t>(shape_.a - 1) - used;
   }
-  return static_cast<int>(capacity);
+  return list_->count_extensions(set, unused);
 }
 
 // Adds `missing` columns to `cols` in every way. `rows` are the prefix rows that hold them.
 void PackingBound::bound_sets(const Prefix& prefix, int size, int missing, int first_col, Mask cols,
                               Mask rows) {
+  int capacity_of_cols = 0;
   for (int col = first_col; col < shape_.n; ++col) {
     const Mask set = cols | bit(col);
     const Mask holders = rows & rows_of_col_[col];
@@ -107,11 +107,16 @@ void PackingBound::bound_sets(const Prefix& prefix, int size, int missing, int f
     }
     const int capacity =
         size + 1 < shape_.b ? capacities_[size][rank_of(set)] : top_capacity(set, holders);
-    const int bound = rows_that_fit(*prefix.top().quota, size, capacity);
+    // Few capacities occur, and each costs divisions.
+    auto& [known_capacity, bound] = known_bounds_[capacity % known_bounds_.size()];
+    if (std::exchange(known_capacity, capacity) != capacity)
+      bound = rows_that_fit(*prefix.top().quota, size, capacity);
     if (size == 1) most_[col] = static_cast<std::int8_t>(bound);
-    for (const int left_out : Bits(set))
+    capacity_of_cols += bound;
+    for (const int left_out : Bits(cols))
       capacities_[size - 1][rank_of(set ^ bit(left_out))] += bound;
   }
+  if (missing == 1) capacities_[size - 1][rank_of(cols)] += capacity_of_cols;
 }
 
 }  // namespace zsolve

@@ -32,6 +32,7 @@ class PackingBound {
   /// By the size of a set of columns, then by its colexicographic rank: the sum of the bounds for
   /// the sets of one more column.
   std::array<std::vector<int>, 8> capacities_;
+  std::array<std::pair<int, int>, 64> known_bounds_{};  ///< A capacity, and the rows that fit it.
   ColumnCounts most_{};
 };
 

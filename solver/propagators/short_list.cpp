@@ -2,23 +2,8 @@
 
 #include <algorithm>
 
-#ifdef __AVX512VPOPCNTDQ__
-#include <immintrin.h>
-#endif
-
 namespace zsolve {
 namespace {
-
-using Counts = std::int64_t __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
-
-/// Adds to each lane the bits of its word that are in `filter`.
-inline void add_bit_counts(const Mask* words, Mask filter, Counts& total) {
-#ifdef __AVX512VPOPCNTDQ__
-  total += Counts(_mm512_popcnt_epi64(__m512i(*reinterpret_cast<const Lanes*>(words) & filter)));
-#else
-  for (int lane = 0; lane < kLanes; ++lane) total[lane] += count_bits(words[lane] & filter);
-#endif
-}
 
 /// The next greater number with as many bits.
 Mask next_combination(Mask bits) {
@@ -217,7 +202,7 @@ bool ShortList::narrow(const Shape& shape, const Quota& quota, int first_word, C
   return room.holds(quota.need());
 }
 
-void ShortList::count_extensions(Mask set, std::array<std::int64_t, 64>& counts) const {
+int ShortList::count_extensions(Mask set, const WideCounts& limits) const {
   std::array<Mask, kMaxWords> holders;
   for (int word = 0; word < words_; word += kLanes) {
     Lanes all = ~Lanes{};
@@ -225,12 +210,18 @@ void ShortList::count_extensions(Mask set, std::array<std::int64_t, 64>& counts)
       all &= *reinterpret_cast<const Lanes*>(&columns_[col * words_ + word]);
     *reinterpret_cast<Lanes*>(&holders[word]) = all;
   }
+  Counts total{};
   for (int col = 0; col < padded_cols_; col += kLanes) {
-    Counts total{};
+    Counts members{};
     for (int word = 0; word < words_; ++word)
-      add_bit_counts(&by_word_[word * padded_cols_ + col], holders[word], total);
-    *reinterpret_cast<Counts*>(&counts[col]) = total;
+      add_bit_counts(&by_word_[word * padded_cols_ + col], holders[word], members);
+    const Counts limit = *reinterpret_cast<const Counts*>(&limits[col]);
+    const Lanes inside = (Lanes{1, 2, 4, 8, 16, 32, 64, 128} << col) & set;
+    total += inside != 0 ? 0 : members < limit ? members : limit;
   }
+  std::int64_t sum = 0;
+  for (int lane = 0; lane < kLanes; ++lane) sum += total[lane];
+  return static_cast<int>(sum);
 }
 
 // A column gets at most a one from each usable member that has it, and a zero from each other.

@@ -22,8 +22,9 @@ class ShortList {
   /// Whether the list still suffices once the sorted member `index` is the next row, at `depth`.
   bool supports_after(Prefix& prefix, int depth, int index, Mask row);
 
-  /// For each column, padded to whole lanes, counts the members that hold both it and `set`.
-  void count_extensions(Mask set, std::array<std::int64_t, 64>& counts) const;
+  /// Over the columns outside `set`: the members that hold both the column and `set`, but no more
+  /// than the column's limit.
+  int count_extensions(Mask set, const WideCounts& limits) const;
 
  private:
   static constexpr int kMaxWords =
