@@ -102,6 +102,19 @@ void wrap_up(const WorkContext& context, const Cells& cells) {
   }
 }
 
+// A plain search has the cases that `encode` writes only if its smaller bounds are exact.
+std::vector<Goal> goals_below_plain_ones(const WorkContext& context, const Cells& cells) {
+  std::set<Problem> smaller;
+  for (const auto& [problem, cell] : cells) {
+    if (!cell.goal.plain || !CellWork(context, cell.goal).can_search()) continue;
+    for (const Problem& below : cells_to_prove_below(context.store, problem)) smaller.insert(below);
+  }
+  std::vector<Goal> goals;
+  goals.reserve(smaller.size());
+  for (const Problem& cell : smaller) goals.push_back({cell});
+  return goals;
+}
+
 void pursue(const WorkContext& context, const std::vector<Goal>& goals, const Stop& stop) {
   Cells cells;
   for (const Goal& goal : goals) {
@@ -114,6 +127,7 @@ void pursue(const WorkContext& context, const std::vector<Goal>& goals, const St
   try_each_alone(context, cells, stop);
   if (!still_asked()) return;
   if (!stop.requested()) {
+    pursue(context, goals_below_plain_ones(context, cells), stop);
     add_smaller_cells(context, cells);
     for (const auto& [problem, cell] : cells) CellWork(context, cell.goal).argue();
     if (!still_asked()) return;
