@@ -1,6 +1,6 @@
 #pragma once
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <fstream>
 #include <sstream>
@@ -23,6 +23,12 @@ inline ProcessResult run_zsolve(std::vector<std::string> arguments, const std::s
 inline ProcessResult run_zcheck(std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), ZSOLVE_BINARY_DIR "/zcheck");
   return run_process(arguments);
+}
+
+inline void expect_error(const ProcessResult& result, const std::string& cause) {
+  EXPECT_EQ(result.exit_code, 1);
+  EXPECT_EQ(result.out, "");
+  EXPECT_THAT(result.err, testing::HasSubstr(cause));
 }
 
 /// Whether drat-trim verifies the proof. It exits 0 on some failures, so the verdict counts too.

@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "tests/support/programs.hpp"
 #include "tests/tools/zcheck/support.hpp"
 #include "tools/zcheck/claim.hpp"

@@ -33,11 +33,6 @@ json json_of(const Words& arguments, int exit_code) {
   return json::parse(result.out);
 }
 
-void expect_error(const ProcessResult& result, const std::string& cause) {
-  EXPECT_EQ(result.exit_code, 1) << result.out;
-  EXPECT_THAT(result.err, HasSubstr(cause));
-}
-
 /// Asks by default whether z3(10,12) = 68 can be beaten.
 class Cluster : public testing::Test {
  protected:

@@ -20,12 +20,6 @@ std::string hard_knf() {
   return "p knf 41 2\nk 21" + positive + " 0\nk 21" + negative + " 0\n";
 }
 
-void expect_error(const ProcessResult& result, const std::string& cause) {
-  EXPECT_EQ(result.exit_code, 1);
-  EXPECT_EQ(result.out, "");
-  EXPECT_THAT(result.err, HasSubstr(cause));
-}
-
 TEST(CnfCommand, FollowsTheCompetitionsConventions) {
   const std::string formula = "p cnf 2 2\n1 0\n-1 -2 0\n";
   const ProcessResult result = run_zsolve({"cnf", "-q"}, formula);

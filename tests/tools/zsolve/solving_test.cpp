@@ -237,6 +237,16 @@ TEST_F(TableFormats, LatexCompiles) {
   EXPECT_THAT(result.out, Not(HasSubstr("Overfull")));
 }
 
+TEST(Table, LowerOnlyFindsTheMatricesAndSearchesForNoUpperBound) {
+  const ProcessResult result = run_zsolve({"table", "--cells", "-", "--lower-only", "--json"},
+                                          "a\tb\tm\tn\tlower\tupper\n3\t3\t9\t9\t\t\n");
+  EXPECT_EQ(result.exit_code, 3);
+  const json answer = json::parse(result.out);
+  EXPECT_EQ(answer.at("cells").at(0).at("lower"), 49);
+  EXPECT_EQ(answer.at("cells").at(0).at("argument"), "roman");
+  EXPECT_EQ(answer.at("stats").at("propagations"), 0);
+}
+
 TEST(Table, ComparesWithAPublishedTable) {
   const std::string published =
       "a,b,m,n,lower,upper\n2,2,3,3,6,6\n2,2,4,3,7,8\n2,2,4,4,8,8\n2,2,2,4,,5\n";
