@@ -80,16 +80,13 @@ void CnfBuilder::add_at_most(std::span<const int> lesser, std::span<const int> g
   // c(i): the first i bits already decide the comparison.
   const auto c = [&](int i) { return i == 0 ? -guard : base + i; };
   for (int i = 1; i <= length - 2; ++i) add_clause({-c(i), c(i + 1)});
-  for (int i = 1; i <= length; ++i) {
-    const int a = lesser[i - 1];
-    const int b = greater[i - 1];
-    add_clause({c(i - 1), -a, b});
-    // The clauses on c(length) go with it. Dropping only the literal would forbid equal lines.
-    if (i == length) break;
-    add_clause({c(i - 1), a, b, -c(i)});
-    add_clause({c(i - 1), -a, -b, -c(i)});
-    add_clause({c(i - 1), a, -b, c(i)});
-  }
+  const auto a = [&](int i) { return lesser[i - 1]; };
+  const auto b = [&](int i) { return greater[i - 1]; };
+  for (int i = 1; i <= length; ++i) add_clause({c(i - 1), -a(i), b(i)});
+  // The clauses on c(length) go with it. Dropping only the literal would forbid equal lines.
+  for (int i = 1; i < length; ++i) add_clause({c(i - 1), a(i), b(i), -c(i)});
+  for (int i = 1; i < length; ++i) add_clause({c(i - 1), -a(i), -b(i), -c(i)});
+  for (int i = 1; i < length; ++i) add_clause({c(i - 1), a(i), -b(i), c(i)});
 }
 
 void CnfBuilder::add_sums(const Case& sums) {
