@@ -13,14 +13,17 @@ constexpr double kConflictsPerUnit = 12;
 // The levels below this mostly build constructions, which costs about as much.
 constexpr int kCheapestEffort = 2;
 // The time of the next level, as a share of the time that the search has taken.
-constexpr double kShare = 0.5;
-constexpr double kShareIfSearchFirst = 1.0 / 16;
+constexpr double kMostShare = 0.5;
+constexpr double kLeastShare = 1.0 / 16;
+// A matrix that has outlasted this level is seldom beaten, so each further one halves the share.
+constexpr int kThoroughEffort = 6;
 
 }  // namespace
 
 double WitnessPace::next_price() const {
   const double cost = kConflictsPerUnit * std::pow(4.0, std::max(next_effort(), kCheapestEffort));
-  return cost / (search_first_ ? kShareIfSearchFirst : kShare);
+  const double fading = std::ldexp(kMostShare, kThoroughEffort - next_effort());
+  return cost / (search_first_ ? kLeastShare : std::clamp(fading, kLeastShare, kMostShare));
 }
 
 bool WitnessPace::is_over() const {
