@@ -16,7 +16,8 @@ namespace {
 /// What the solver spends on a row besides the tests, and on starting a cube.
 constexpr double kRowWork = 2500;
 constexpr double kCubeWork = 200'000;
-/// The children of a prefix are sampled until this many are tested, or this many pass.
+/// For each place that a prefix deserves in the beam, its children are sampled until this many are
+/// tested, or this many pass.
 constexpr int kTestedChildren = 48;
 constexpr int kPassingChildren = 6;
 
@@ -27,6 +28,8 @@ struct Sample {
   double weight = 1;
   /// Grows with the likely size of its subtree.
   double importance = 1;
+
+  double share() const { return weight * importance; }
 };
 
 class Sampler {
@@ -47,8 +50,11 @@ class Sampler {
     while (!beam.empty() && estimate_.work < sampling_.give_up_above && !stop.requested()) {
       estimate_.work_by_depth.push_back(0);
       std::vector<Sample> children;
+      double total = 0;
+      for (const Sample& sample : beam) total += sample.share();
       for (const Sample& sample : beam) {
-        if (!stop.requested()) expand(sample, children);
+        const double places = std::max(1.0, sampling_.width * sample.share() / total);
+        if (!stop.requested()) expand(sample, places, children);
       }
       const bool is_shallow = estimate_.work_by_depth.size() < 2;
       beam = thin(std::move(children), (is_shallow ? 2 : 1) * sampling_.width);
@@ -108,7 +114,7 @@ class Sampler {
     return indices;
   }
 
-  void expand(const Sample& sample, std::vector<Sample>& children) {
+  void expand(const Sample& sample, double places, std::vector<Sample>& children) {
     if (!enter(sample) || prefix().rows_left() == 0) return;
     CandidateLists* lists = native_->lists();
     const int depth = prefix().size();
@@ -121,8 +127,8 @@ class Sampler {
     const std::size_t first_child = children.size();
     int visited = 0;
     int tested = 0;
-    for (; visited < std::ssize(indices) && tested < kTestedChildren &&
-           children.size() < first_child + kPassingChildren;
+    for (; visited < std::ssize(indices) && tested < places * kTestedChildren &&
+           static_cast<double>(children.size() - first_child) < places * kPassingChildren;
          ++visited) {
       std::swap(indices[visited], indices[visited + random_.below(std::ssize(indices) - visited)]);
       if (!lists->is_live(prefix(), indices[visited])) continue;
@@ -155,11 +161,10 @@ class Sampler {
       double total = 0;
       int places = width;
       for (const Sample& sample : samples) {
-        const double share = sample.weight * sample.importance;
-        if (scale * share >= 1) {
+        if (scale * sample.share() >= 1) {
           --places;
         } else {
-          total += share;
+          total += sample.share();
         }
       }
       if (total > 0) scale = std::max(scale, places / total);
@@ -167,7 +172,7 @@ class Sampler {
     double position = random_.below(1 << 20) / double{1 << 20};
     std::vector<Sample> kept;
     for (Sample& sample : samples) {
-      const double chance = std::min(1.0, scale * sample.weight * sample.importance);
+      const double chance = std::min(1.0, scale * sample.share());
       position += chance;
       if (position < 1) continue;
       position -= 1;

@@ -51,6 +51,8 @@ std::vector<Strategy> Planner::allowed_strategies() const {
     std::vector<Strategy> added{{transposed, Sums::kShared, false},
                                 {transposed, Sums::kOpen, rare_first},
                                 {transposed, Sums::kFixed, rare_first}};
+    // Light rows that come early leave a sparse prefix, which counting cannot refute.
+    if (rare_first && seen.a > 2) added.insert(added.begin() + 1, {transposed, Sums::kOpen, false});
     // When a = 2, rows through one column are disjoint elsewhere, and filling columns prunes most.
     if (seen.a == 2 && rare_first) std::swap(added[0], added[1]);
     std::ranges::copy_if(added, std::back_inserter(strategies), [&](const Strategy& strategy) {
