@@ -17,9 +17,10 @@ constexpr std::size_t kMaxProbedCases = 5'000;
 constexpr std::size_t kMaxCases = 500'000;
 /// The search keeps the sets of a-1 rows, so their number is limited.
 constexpr std::int64_t kMaxRowSets = 1 << 22;
-/// `probe` goes on until it has cost this share of the best estimate.
+/// Past the trusted width, a sample may cost this share of the best estimate.
 constexpr double kProbingShare = 0.03;
 constexpr int kFirstProbeWidth = 16;
+constexpr int kTrustedProbeWidth = 256;
 constexpr int kMaxProbeWidth = 1024;
 
 }  // namespace
@@ -113,27 +114,27 @@ std::vector<Plan> Planner::plans() const {
   return result;
 }
 
-// Rounds of ever wider samples, each of which gives up early on the plans that are clearly worse.
+// A narrow sample is seldom far too high, but often far too low. So the plan that looks best is
+// sampled ever more widely, until it is overtaken or its lead can be trusted.
 Plan Planner::probe() const {
   std::vector<Plan> all = plans();
   if (all.empty()) throw std::logic_error("there is no plan to probe");
   std::vector<Estimate> estimates(all.size());
-  Sampling sampling{kFirstProbeWidth, options_.seed};
-  for (;; sampling.width *= 4, ++sampling.seed) {
-    tbb::this_task_arena::isolate([&] {
-      tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t index) {
-        estimates[index] = estimate_cubes(CubeSolver(all[index], options_), root_cubes(all[index]),
-                                          sampling, stop_);
-      });
-    });
+  std::vector<int> widths(all.size(), kFirstProbeWidth);
+  const auto sample = [&](std::size_t index) {
+    estimates[index] = estimate_cubes(CubeSolver(all[index], options_), root_cubes(all[index]),
+                                      {widths[index], options_.seed + widths[index]}, stop_);
+  };
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, all.size(), sample); });
+  for (;;) {
     const auto best = std::ranges::min_element(estimates, {}, &Estimate::work);
-    double spent = 0;
-    for (const Estimate& estimate : estimates) spent += static_cast<double>(estimate.sampling_work);
-    if (4 * spent > kProbingShare * best->work || sampling.width >= kMaxProbeWidth ||
-        stop_.requested()) {
-      return std::move(all[best - estimates.begin()]);
+    const std::size_t index = best - estimates.begin();
+    const bool is_dear = 4 * static_cast<double>(best->sampling_work) > kProbingShare * best->work;
+    if (widths[index] >= (is_dear ? kTrustedProbeWidth : kMaxProbeWidth) || stop_.requested()) {
+      return std::move(all[index]);
     }
-    sampling.give_up_above = 30 * best->work;
+    widths[index] *= 4;
+    sample(index);
   }
 }
 
