@@ -91,9 +91,9 @@ Shape CubeSolver::shape(int case_index) const {
 }
 
 // Early splits soon give every thread work; later ones are rare, so that files stay few.
-std::uint64_t CubeSolver::budget(const Cube& cube) const {
+std::uint64_t CubeSolver::budget(int generation) const {
   if (!switches_.on("cubes")) return kEndlessBudget;
-  return options_.cube_budget << std::min(cube.generation, 6);
+  return options_.cube_budget << std::min(generation, 6);
 }
 
 CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,

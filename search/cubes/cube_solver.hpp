@@ -36,7 +36,7 @@ class CubeSolver {
   const Switches& switches() const { return switches_; }
   Shape shape(int case_index) const;
   /// The work after which `cube` is split.
-  std::uint64_t budget(const Cube& cube) const;
+  std::uint64_t budget(int generation) const;
 
   /// With `folder`, the leaf is written there, and on `stop` what is left of it is split off, so
   /// that no work is lost, unless `abandon` is requested too.

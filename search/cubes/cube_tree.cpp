@@ -10,12 +10,19 @@
 #include "solver/error.hpp"
 
 namespace zsolve {
+namespace {
+
+/// With fewer waiting cubes than this for each other thread, a cube gets only the first budget.
+constexpr int kCubesInHand = 8;
+
+}  // namespace
 
 struct CubeTree::Pass {
   const std::optional<std::filesystem::path>& folder;
   const Gate& gate;
   std::vector<Cube> pending = {};
   std::exception_ptr failure = nullptr;
+  std::atomic<std::ptrdiff_t> waiting = 0;
 };
 
 CubeTree::CubeTree(const CubeSolver& solver, const Stop& stop, Progress* progress)
@@ -33,9 +40,11 @@ std::vector<Cube> CubeTree::run(std::span<const Cube> cubes,
 
 void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
   if (progress_ != nullptr) progress_->cubes_created += cubes.size();
+  pass.waiting += std::ssize(cubes);
   // A context of its own: cancelling an outer loop must not silently skip cubes here.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   const auto visit = [&](std::size_t index) {
+    --pass.waiting;
     try {
       const std::optional<Leaf> leaf = settle(cubes[index], pass);
       if (progress_ != nullptr) leaf ? ++progress_->cubes_done : --progress_->cubes_created;
@@ -63,8 +72,10 @@ std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
   }
   if (pass.gate && !pass.gate(work_)) return std::nullopt;
 
-  CubeOutcome outcome =
-      solver_.solve(cube, solver_.budget(cube), pass.folder, stop_, witness_found_);
+  const int other_threads = tbb::this_task_arena::max_concurrency() - 1;
+  const bool work_is_scarce = pass.waiting < std::ptrdiff_t{kCubesInHand} * other_threads;
+  const std::uint64_t budget = solver_.budget(work_is_scarce ? 0 : cube.generation);
+  CubeOutcome outcome = solver_.solve(cube, budget, pass.folder, stop_, witness_found_);
   work_ += outcome.work;
   if (progress_ != nullptr) progress_->conflicts += outcome.stats.conflicts;
   {

@@ -1,7 +1,11 @@
 #include "search/strategy/portfolio.hpp"
 
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_for_each.h>
+
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "search/cubes/plan_folder.hpp"
 #include "search/strategy/estimate.hpp"
@@ -13,8 +17,9 @@ constexpr double kFirstReview = 60e6;
 constexpr double kReviewGrowth = 4;
 constexpr double kFirstWidth = 4;
 constexpr double kMaxWidth = 2048;
-/// Another plan must promise to be this many times cheaper.
+/// Another plan must promise to be this many times cheaper, and more so if samples are narrow.
 constexpr double kAdvantage = 2;
+constexpr double kNoise = 12;
 constexpr std::uint64_t kTypicalConflictWork = 30'000;
 
 }  // namespace
@@ -25,6 +30,12 @@ Portfolio::Attempt::Attempt(Plan chosen, const SearchOptions& options, const Sto
       solver(plan, options),
       tree(solver, stop, progress),
       pending(root_cubes(plan)) {}
+
+// A plan that has outlasted its estimate is taken to be about half done.
+double Portfolio::Attempt::rest() const {
+  const auto done = static_cast<double>(tree.total_work());
+  return std::max(estimate - done, done);
+}
 
 Portfolio::Portfolio(const Query& query, const SearchOptions& options,
                      const std::optional<std::filesystem::path>& cell_folder, const Stop& stop,
@@ -73,29 +84,39 @@ bool Portfolio::may_go_on(const Attempt& running) {
     return false;
   }
   const auto work = static_cast<double>(earlier_work_ + running.tree.total_work());
-  const std::unique_lock lock(review_mutex_, std::try_to_lock);
-  if (lock && planner_.has_choice() && work >= next_review_ && chosen_ == &running) {
-    review(work);
-    next_review_ = kReviewGrowth * work;
+  const std::size_t round = reviews_;
+  if (planner_.has_choice() && work >= next_review_ && round < review_flags_.size()) {
+    tbb::collaborative_call_once(review_flags_[round], [&] {
+      if (chosen_ == &running) review(work);
+      next_review_ = kReviewGrowth * work;
+      ++reviews_;
+    });
   }
   return chosen_ == &running;
 }
 
 void Portfolio::review(double work) {
-  if (samples_ == 0) add_other_plans();
-  const auto width =
-      static_cast<int>(std::min(kMaxWidth, kFirstWidth * std::pow(work / kFirstReview, 0.8)));
+  if (reviews_ == 0) add_other_plans();
+  // In steps, so that the samples do not depend on how the threads happened to run.
+  const double step = std::floor(std::log(work / kFirstReview) / std::log(kReviewGrowth));
+  const auto width = static_cast<int>(std::min(kMaxWidth, kFirstWidth * std::pow(3, step)));
   Attempt& running = *chosen_;
-  double to_beat = sample_rest(running, 2 * width, 1e30) / kAdvantage;
-  if (to_beat < work / kAdvantage) return;
+  sample(running, width, 2, 1e30);
+  double to_beat = running.rest() / (kAdvantage + kNoise / width);
+  if (to_beat < work) return;
+  std::vector<Attempt*> rivals;
   for (Attempt& other : attempts_) {
     // A plan that was far too costly in a narrow sample will not be cheap in a wide one.
-    if (&other == &running || other.estimate > 30 * to_beat) continue;
-    if (sample_rest(other, width, 100 * to_beat) >= to_beat) continue;
-    const double rest = sample_rest(other, 4 * width, to_beat);
-    if (rest >= to_beat || stop_.requested()) continue;
-    to_beat = rest;
-    chosen_ = &other;
+    if (&other != &running && other.estimate <= 30 * to_beat) rivals.push_back(&other);
+  }
+  tbb::parallel_for_each(rivals, [&](Attempt* rival) { sample(*rival, width, 1, 100 * to_beat); });
+  std::ranges::stable_sort(rivals, {}, &Attempt::rest);
+  for (Attempt* rival : rivals) {
+    if (rival->rest() >= to_beat) break;
+    sample(*rival, 2 * width, 2, 2 * to_beat);
+    if (rival->rest() >= to_beat || stop_.requested()) continue;
+    to_beat = rival->rest();
+    chosen_ = rival;
   }
 }
 
@@ -107,12 +128,17 @@ void Portfolio::add_other_plans() {
   }
 }
 
-// A plan that has outlasted its estimate is taken to be about half done.
-double Portfolio::sample_rest(Attempt& attempt, int width, double give_up_above) {
+void Portfolio::sample(Attempt& attempt, int width, int samples, double give_up_above) const {
   const auto done = static_cast<double>(attempt.tree.total_work());
-  const Sampling sampling{width, options_.seed + ++samples_, give_up_above + done};
-  attempt.estimate = estimate_cubes(attempt.solver, root_cubes(attempt.plan), sampling, stop_).work;
-  return std::max(attempt.estimate - done, done);
+  std::vector<double> works(samples);
+  tbb::parallel_for(0, samples, [&](int index) {
+    const std::uint64_t seed = options_.seed + attempt.samples + index;
+    works[index] = estimate_cubes(attempt.solver, root_cubes(attempt.plan),
+                                  {width, seed, give_up_above + done}, stop_)
+                       .work;
+  });
+  attempt.samples += samples;
+  attempt.estimate = std::accumulate(works.begin(), works.end(), 0.0) / samples;
 }
 
 SearchResult Portfolio::result_of(Attempt& attempt) {

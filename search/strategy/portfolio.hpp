@@ -1,9 +1,11 @@
 #pragma once
 
+#include <tbb/collaborative_call_once.h>
+
+#include <array>
 #include <atomic>
 #include <deque>
 #include <filesystem>
-#include <mutex>
 #include <optional>
 
 #include "search/cubes/cube_tree.hpp"
@@ -31,6 +33,7 @@ class Portfolio {
   struct Attempt {
     Attempt(Plan chosen, const SearchOptions& options, const Stop& stop, Progress* progress);
     bool finished() const { return pending.empty() || tree.found_witness(); }
+    double rest() const;
 
     Plan plan;
     CubeSolver solver;
@@ -38,13 +41,14 @@ class Portfolio {
     std::vector<Cube> pending;
     std::optional<std::filesystem::path> folder;
     double estimate = 0;
+    std::uint64_t samples = 0;
   };
 
   bool start();
   bool may_go_on(const Attempt& running);
   void review(double work);
   void add_other_plans();
-  double sample_rest(Attempt& attempt, int width, double give_up_above);
+  void sample(Attempt& attempt, int width, int samples, double give_up_above) const;
   SearchResult result_of(Attempt& attempt);
 
   const Query& query_;
@@ -58,9 +62,10 @@ class Portfolio {
   std::atomic<bool> refused_ = false;
   std::uint64_t earlier_work_ = 0;  // Of this run, in the attempts that are not running.
 
-  std::mutex review_mutex_;  // One thread reviews while the others go on.
-  double next_review_;
-  std::uint64_t samples_ = 0;
+  /// Threads that reach a review help with it, since the running plan may be about to be left.
+  std::array<tbb::collaborative_once_flag, 32> review_flags_;
+  std::atomic<std::size_t> reviews_ = 0;
+  std::atomic<double> next_review_;
 };
 
 }  // namespace zsolve
