@@ -21,7 +21,8 @@ std::vector<int> rare_ranks_first(const std::vector<Interval>& rows) {
   if (commonest == rows.back()) return {};
   std::vector<int> ranks(rows.size());
   std::iota(ranks.begin(), ranks.end(), 0);
-  std::ranges::stable_partition(ranks, [&](int rank) { return rows[rank] != commonest; });
+  std::stable_partition(ranks.begin(), ranks.end(),
+                        [&](int rank) { return rows[rank] != commonest; });
   return ranks;
 }
 

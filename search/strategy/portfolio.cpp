@@ -145,7 +145,8 @@ SearchResult Portfolio::result_of(Attempt& attempt) {
   SearchResult result = std::move(attempt.tree.result());
   if (attempt.finished()) result.status = result.solutions.empty() ? Status::kUnsat : Status::kSat;
   std::ranges::sort(result.solutions);
-  result.solutions.erase(std::ranges::unique(result.solutions).begin(), result.solutions.end());
+  result.solutions.erase(std::unique(result.solutions.begin(), result.solutions.end()),
+                         result.solutions.end());
   result.cases = attempt.plan.cases;
   result.dependencies = attempt.plan.dependencies;
   if (attempt.folder) result.folder = attempt.folder->filename();
