@@ -109,6 +109,7 @@ target_compile_options(zsolve_cli PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0>)
 
 add_executable(zsolve tools/zsolve/main.cpp)
 target_link_libraries(zsolve zsolve_cli)
+target_link_options(zsolve PRIVATE LINKER:--gc-sections)
 add_executable(zcheck tools/zcheck/main.cpp)
 target_link_libraries(zcheck zcheck_core)
 include(tools/packaging/install.cmake)

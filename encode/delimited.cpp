@@ -16,6 +16,7 @@ namespace {
 
 using Fields = std::vector<std::string>;
 
+constexpr std::size_t kUsualFields = 8;
 constexpr std::size_t kMaxFields = 1000;
 constexpr std::size_t kMaxLinesAboveHeader = 1000;
 
@@ -46,19 +47,31 @@ std::optional<std::string> take_quoted(std::string_view& text) {
   return field;
 }
 
+template <class Test>
+std::string_view take_while(std::string_view& text, const Test& test) {
+  const std::string_view taken(text.begin(), std::find_if_not(text.begin(), text.end(), test));
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
 // Takes one record from the front of `text`, up to its line end. The separator ' ' stands for any
 // run of blanks and tabs. None if a quote is never closed or there are too many fields.
 std::optional<Fields> take_record(std::string_view& text, char separator) {
-  const std::string ends = separator == ' ' ? " \t\n" : std::string{separator, '\n'};
-  const std::string_view padding = separator == '\t' ? " " : " \t";
+  const auto is_padding = [=](char c) { return c == ' ' || (c == '\t' && separator != '\t'); };
+  const auto is_inside = [=](char c) {
+    return c != separator && c != '\n' && (c != '\t' || separator != ' ');
+  };
   Fields fields;
+  fields.reserve(kUsualFields);
   while (fields.size() < kMaxFields) {
-    text.remove_prefix(std::min(text.find_first_not_of(padding), text.size()));
-    const std::optional<std::string> quoted = text.starts_with('"') ? take_quoted(text) : "";
-    if (!quoted) break;
-    const std::string_view rest = text.substr(0, text.find_first_of(ends));
-    fields.emplace_back(trim(*quoted + std::string(rest)));
-    text.remove_prefix(rest.size());
+    take_while(text, is_padding);
+    if (text.starts_with('"')) {
+      std::optional<std::string> quoted = take_quoted(text);
+      if (!quoted) break;
+      fields.emplace_back(trim(quoted->append(take_while(text, is_inside))));
+    } else {
+      fields.emplace_back(trim(take_while(text, is_inside)));
+    }
     if (text.empty() || text.front() == '\n') return fields;
     text.remove_prefix(1);
   }
@@ -104,6 +117,10 @@ bool is_empty(std::string_view line) {
 // pandas writes 12.0 in a column with gaps, and NumPy 1.2e+01. But 12.000 may mean twelve thousand.
 std::optional<int> whole_number(std::string_view field) {
   if (field.starts_with('+')) field.remove_prefix(1);
+  int plain = -1;
+  if (std::from_chars(field.begin(), field.end(), plain).ptr == field.end() && plain >= 0) {
+    return plain;
+  }
   const bool scientific = field.find_first_of("eE") != std::string_view::npos;
   for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
     if (field.ends_with(zeros)) field.remove_suffix(zeros.size());
@@ -151,8 +168,9 @@ std::string_view DelimitedRow::text(std::string_view column) const {
 
 std::optional<int> DelimitedRow::optional_number(std::string_view column) const {
   const std::string_view field = text(column);
+  if (field.empty()) return std::nullopt;
   if (const std::optional<int> value = whole_number(field)) return value;
-  if (contains({"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}, lower_case(field))) {
+  if (contains({"-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}, lower_case(field))) {
     return std::nullopt;
   }
   constexpr std::size_t kShown = 40;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "encode/bounds.hpp"
 #include "encode/delimited.hpp"
 #include "encode/text_input.hpp"
@@ -9,6 +11,9 @@
 
 namespace zsolve {
 namespace {
+
+constexpr std::size_t kShortestRow = sizeof "2 2 2 2";
+constexpr std::size_t kMostReserved = 20'000;
 
 void check_consistent(const TableEntry& entry) {
   if (entry.lower && entry.upper && *entry.lower > *entry.upper) {
@@ -35,6 +40,7 @@ std::vector<TableEntry> parse_table(std::string_view text, TableColumns columns)
   std::vector<std::string> required{"a", "b", "m", "n"};
   if (columns == TableColumns::kBounds) required.emplace_back("upper");
   std::vector<TableEntry> entries;
+  entries.reserve(std::min(text.size() / kShortestRow, kMostReserved));
   for_each_delimited_row(text, required, [&](const DelimitedRow& row) {
     entries.push_back({{row.number("a"), row.number("b"), row.number("m"), row.number("n")},
                        row.optional_number("lower"),

@@ -91,12 +91,14 @@ std::string normalise(std::string_view text) {
        {"\u00A0", " "},
        {"\u202F", " "}}};
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // The end-of-file mark of DOS.
+  const auto may_be_replaced = [](unsigned char byte) { return byte == '\r' || byte >= 0x80; };
+  if (std::none_of(text.begin(), text.end(), may_be_replaced)) return std::string(text);
   std::string result;
   result.reserve(text.size());
   while (!text.empty()) {
     std::size_t length = 1;
     std::string_view replacement = text.substr(0, 1);
-    if (text[0] == '\r' || static_cast<unsigned char>(text[0]) >= 0x80) {
+    if (may_be_replaced(text[0])) {
       const auto* found = std::find_if(kReplacements.begin(), kReplacements.end(),
                                        [&](const auto& r) { return text.starts_with(r.first); });
       if (found != kReplacements.end()) {
@@ -143,10 +145,10 @@ std::vector<std::string_view> split_lines(std::string_view text) {
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view kBlanks = " \t\n\r\f\v";
-  const std::size_t first = text.find_first_not_of(kBlanks);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
+  const auto is_blank = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 }  // namespace zsolve

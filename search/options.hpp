@@ -23,6 +23,9 @@ struct SearchOptions {
   std::uint64_t seed = 0;
   /// Use only what the paper's CNF says: its cases, its constraints, no cubes.
   bool plain = false;
+  /// Keep to the calling thread. This spares the start of TBB, which takes as long as a small
+  /// search.
+  bool serial = false;
   /// Measure the time that each propagator takes.
   bool time_propagators = false;
   /// Names of techniques to switch off, and on, against their defaults.

@@ -1,12 +1,12 @@
 #include "search/prover.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for_each.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "search/parallel.hpp"
 #include "search/schedule/scheduler.hpp"
 #include "search/schedule/witness_pace.hpp"
 #include "solver/error.hpp"
@@ -71,8 +71,10 @@ void try_each_alone(const WorkContext& context, Cells& cells, const Stop& stop) 
   }
   std::map<int, std::vector<OpenCell*>> diagonals;
   for (auto& [problem, cell] : cells) diagonals[problem.m + problem.n].push_back(&cell);
-  for (const auto& [size, diagonal] : diagonals) {
-    tbb::parallel_for_each(diagonal, [&](OpenCell* cell) { try_alone(context, *cell, 0, stop); });
+  for (const auto& entry : diagonals) {
+    const std::vector<OpenCell*>& diagonal = entry.second;
+    for_each_index(context.options.search, diagonal.size(),
+                   [&](std::size_t index) { try_alone(context, *diagonal[index], 0, stop); });
   }
 }
 
@@ -139,8 +141,9 @@ void pursue(const WorkContext& context, const std::vector<Goal>& goals, const St
   if (still_asked()) wrap_up(context, cells);
 }
 
-void verify_files(Store& store, const std::vector<Problem>& cells, const Stop& stop) {
-  tbb::parallel_for_each(cells, [&](const Problem& cell) { store.verify_files(cell, stop); });
+void verify_files(const WorkContext& context, const std::vector<Problem>& cells, const Stop& stop) {
+  for_each_index(context.options.search, cells.size(),
+                 [&](std::size_t index) { context.store.verify_files(cells[index], stop); });
 }
 
 CellResult result_for(const Problem& problem, const CellWork& work) {
@@ -184,7 +187,7 @@ std::vector<CellResult> Prover::table(std::span<const Problem> problems) {
                     entries, kMostEntriesInTable));
   }
   const WorkContext context{store_, options_, progress_};
-  verify_files(store_, {cells.begin(), cells.end()}, stop_);
+  verify_files(context, {cells.begin(), cells.end()}, stop_);
   pursue(context, goals, stop_);
   std::vector<CellResult> results;
   results.reserve(goals.size());
@@ -207,11 +210,12 @@ std::vector<Dependency> Prover::dependencies(const Problem& problem) {
 }
 
 std::vector<LostClaim> Prover::repair() {
-  verify_files(store_, store_.cells(), stop_);
+  const WorkContext context{store_, options_, progress_};
+  verify_files(context, store_.cells(), stop_);
   for (const auto& [cell, name] : store_.lost_claims()) {
     if (name.kind == "classes" || name.value > cell.m * cell.n) continue;
     const int ones = name.kind == "upper" ? name.value + 1 : name.value;
-    pursue({store_, options_, progress_}, {{cell, ones, options_.search.plain}}, stop_);
+    pursue(context, {{cell, ones, options_.search.plain}}, stop_);
     store_.tidy(cell);
   }
   return store_.lost_claims();

@@ -33,6 +33,7 @@ class CubeSolver {
   CubeSolver(const Plan& plan, const SearchOptions& options);
 
   const Plan& plan() const { return plan_; }
+  const SearchOptions& options() const { return options_; }
   const Switches& switches() const { return switches_; }
   Shape shape(int case_index) const;
   /// The work after which `cube` is split.

@@ -1,12 +1,11 @@
 #include "search/cubes/cube_tree.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "search/parallel.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
@@ -32,8 +31,7 @@ std::vector<Cube> CubeTree::run(std::span<const Cube> cubes,
                                 const std::optional<std::filesystem::path>& folder,
                                 const Gate& gate) {
   Pass pass{folder, gate};
-  // A thread that waits here must not start some other search, which could hold this one up.
-  tbb::this_task_arena::isolate([&] { visit_all(cubes, pass); });
+  run_isolated(solver_.options(), [&] { visit_all(cubes, pass); });
   if (pass.failure) std::rethrow_exception(pass.failure);
   return std::move(pass.pending);
 }
@@ -41,8 +39,6 @@ std::vector<Cube> CubeTree::run(std::span<const Cube> cubes,
 void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
   if (progress_ != nullptr) progress_->cubes_created += cubes.size();
   pass.waiting += std::ssize(cubes);
-  // A context of its own: cancelling an outer loop must not silently skip cubes here.
-  tbb::task_group_context context(tbb::task_group_context::isolated);
   const auto visit = [&](std::size_t index) {
     --pass.waiting;
     try {
@@ -60,7 +56,7 @@ void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
       if (!pass.failure) pass.failure = std::current_exception();
     }
   };
-  tbb::parallel_for(std::size_t{0}, cubes.size(), visit, tbb::simple_partitioner(), context);
+  for_each_index(solver_.options(), cubes.size(), visit);
 }
 
 std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
@@ -72,7 +68,7 @@ std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
   }
   if (pass.gate && !pass.gate(work_)) return std::nullopt;
 
-  const int other_threads = tbb::this_task_arena::max_concurrency() - 1;
+  const int other_threads = thread_count(solver_.options()) - 1;
   const bool work_is_scarce = pass.waiting < std::ptrdiff_t{kCubesInHand} * other_threads;
   const std::uint64_t budget = solver_.budget(work_is_scarce ? 0 : cube.generation);
   CubeOutcome outcome = solver_.solve(cube, budget, pass.folder, stop_, witness_found_);

@@ -4,6 +4,7 @@
 
 #include "encode/bounds.hpp"
 #include "encode/partitions.hpp"
+#include "search/cubes/cpu_stopwatch.hpp"
 #include "search/store/search_folder.hpp"
 #include "search/witness/witness.hpp"
 
@@ -90,7 +91,7 @@ void CellWork::argue() {
 }
 
 void CellWork::count_partitions(const Stop& stop) {
-  const Stopwatch watch;
+  const CpuStopwatch watch;
   const SmallerBounds bounds(cell(), context_.store.known_dependencies(cell()));
   const int known = upper();
   int most = known;
@@ -103,7 +104,7 @@ void CellWork::count_partitions(const Stop& stop) {
 }
 
 void CellWork::seek_witness(int effort, const Stop& stop) {
-  const Stopwatch watch;
+  const CpuStopwatch watch;
   std::vector<Matrix> neighbours;
   constexpr std::pair<int, int> kSteps[] = {{0, 0}, {0, -1}, {-1, 0}, {0, 1}, {1, 0}, {1, 1}};
   for (const auto& [rows, cols] : kSteps) {

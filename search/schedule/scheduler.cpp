@@ -1,14 +1,15 @@
 // Work is measured in conflicts, not seconds, so that one thread always takes the same steps.
 #include "search/schedule/scheduler.hpp"
 
-#include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <algorithm>
 #include <deque>
 #include <exception>
 #include <set>
+#include <utility>
 
+#include "search/parallel.hpp"
 #include "search/schedule/agenda.hpp"
 #include "search/schedule/witness_pace.hpp"
 #include "search/witness/witness.hpp"
@@ -44,7 +45,8 @@ class Scheduler {
       const std::lock_guard lock(mutex_);
       dispatch();
     }
-    tasks_.wait();
+    while (next_job_) run_job(*std::exchange(next_job_, std::nullopt));
+    if (!context_.options.search.serial) tasks_.wait();
     if (failure_) std::rethrow_exception(failure_);
   }
 
@@ -96,14 +98,18 @@ class Scheduler {
   }
 
   void dispatch() {
-    while (std::ssize(running_prices_) < tbb::this_task_arena::max_concurrency() &&
+    while (std::ssize(running_prices_) < thread_count(context_.options.search) &&
            !stop_.requested()) {
       const std::optional<Job> job = agenda_.cheapest();
       if (!job) return;
       if (!running_prices_.empty() && job->price >= kPriceSpread * *running_prices_.begin()) return;
       agenda_.set_running(job->cell, true);
       running_prices_.insert(job->price);
-      tasks_.run([this, chosen = *job] { run_job(chosen); });
+      if (context_.options.search.serial) {
+        next_job_ = job;
+      } else {
+        tasks_.run([this, chosen = *job] { run_job(chosen); });
+      }
     }
   }
 
@@ -132,7 +138,7 @@ class Scheduler {
     try {
       const std::pair before(work.lower(), work.upper());
       // While it waits for its own cubes, this thread must not pick up another cell.
-      tbb::this_task_arena::isolate([&] { do_job(job); });
+      run_isolated(context_.options.search, [&] { do_job(job); });
       const bool changed = before != std::pair(work.lower(), work.upper());
       if (changed || work.settled()) context_.store.tidy(work.cell());
       const std::lock_guard lock(mutex_);
@@ -227,6 +233,7 @@ class Scheduler {
   std::multiset<double> running_prices_;
   std::exception_ptr failure_;
   tbb::task_group tasks_;
+  std::optional<Job> next_job_;  // In place of `tasks_` in a serial run.
 };
 
 }  // namespace

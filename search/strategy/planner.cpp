@@ -1,12 +1,11 @@
 #include "search/strategy/planner.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "search/parallel.hpp"
 #include "search/strategy/estimate.hpp"
 #include "solver/error.hpp"
 
@@ -125,7 +124,7 @@ Plan Planner::probe() const {
     estimates[index] = estimate_cubes(CubeSolver(all[index], options_), root_cubes(all[index]),
                                       {widths[index], options_.seed + widths[index]}, stop_);
   };
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, all.size(), sample); });
+  run_isolated(options_, [&] { for_each_index(options_, all.size(), sample); });
   for (;;) {
     const auto best = std::ranges::min_element(estimates, {}, &Estimate::work);
     const std::size_t index = best - estimates.begin();

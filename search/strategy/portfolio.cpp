@@ -1,13 +1,11 @@
 #include "search/strategy/portfolio.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/parallel_for_each.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "search/cubes/plan_folder.hpp"
+#include "search/parallel.hpp"
 #include "search/strategy/estimate.hpp"
 
 namespace zsolve {
@@ -86,11 +84,13 @@ bool Portfolio::may_go_on(const Attempt& running) {
   const auto work = static_cast<double>(earlier_work_ + running.tree.total_work());
   const std::size_t round = reviews_;
   if (planner_.has_choice() && work >= next_review_ && round < review_flags_.size()) {
-    tbb::collaborative_call_once(review_flags_[round], [&] {
+    const auto hold_review = [&] {
       if (chosen_ == &running) review(work);
       next_review_ = kReviewGrowth * work;
       ++reviews_;
-    });
+    };
+    options_.serial ? hold_review()
+                    : tbb::collaborative_call_once(review_flags_[round], hold_review);
   }
   return chosen_ == &running;
 }
@@ -109,7 +109,8 @@ void Portfolio::review(double work) {
     // A plan that was far too costly in a narrow sample will not be cheap in a wide one.
     if (&other != &running && other.estimate <= 30 * to_beat) rivals.push_back(&other);
   }
-  tbb::parallel_for_each(rivals, [&](Attempt* rival) { sample(*rival, width, 1, 100 * to_beat); });
+  for_each_index(options_, rivals.size(),
+                 [&](std::size_t index) { sample(*rivals[index], width, 1, 100 * to_beat); });
   std::ranges::stable_sort(rivals, {}, &Attempt::rest);
   for (Attempt* rival : rivals) {
     if (rival->rest() >= to_beat) break;
@@ -131,7 +132,7 @@ void Portfolio::add_other_plans() {
 void Portfolio::sample(Attempt& attempt, int width, int samples, double give_up_above) const {
   const auto done = static_cast<double>(attempt.tree.total_work());
   std::vector<double> works(samples);
-  tbb::parallel_for(0, samples, [&](int index) {
+  for_each_index(options_, works.size(), [&](std::size_t index) {
     const std::uint64_t seed = options_.seed + attempt.samples + index;
     works[index] = estimate_cubes(attempt.solver, root_cubes(attempt.plan),
                                   {width, seed, give_up_above + done}, stop_)

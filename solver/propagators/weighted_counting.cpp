@@ -77,7 +77,8 @@ void WeightedCounting::add_inequality(const Prefix& prefix, const RowSet& set, i
       scale * static_cast<float>(std::max<std::int64_t>(capacity - least, 0)));
   for (const int col : Bits(set.cols)) {
     float* next = coefficients + first_variable_[col];
-    for (int ones = room.lo[col]; ones < room.hi[col]; ++ones) {
+    const Interval sum{room.lo[col], room.hi[col]};
+    for (int ones = sum.lo; ones < sum.hi; ++ones) {
       *next++ = scale * static_cast<float>(choose(ones, later_rows - 1));
     }
   }

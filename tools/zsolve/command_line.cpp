@@ -71,8 +71,6 @@ CommandLine::CommandLine(std::vector<UserRule> rules)
       rules_(std::move(rules)) {
   app_->set_version_flag("--version", "zsolve " ZSOLVE_VERSION);
   app_->require_subcommand(1);
-#define ZSOLVE_ADD(name) add_##name##_command(*this);
-  ZSOLVE_COMMANDS(ZSOLVE_ADD)
   Command(app_.get(), &exit_code_, &rules_)
       .examples({"zsolve value 11 11 --minor 3 --store results --check", "zsolve value --help"});
 }
@@ -83,8 +81,18 @@ Command CommandLine::add(const std::string& name, const std::string& summary) {
   return {app_->add_subcommand(name, summary), &exit_code_, &rules_};
 }
 
+// Declaring every command takes as long as solving a small instance.
+void CommandLine::add_built_in(std::string_view wanted) {
+#define ZSOLVE_ADD_IF_WANTED(name) \
+  if (wanted == #name) return add_##name##_command(*this);
+  ZSOLVE_COMMANDS(ZSOLVE_ADD_IF_WANTED)
+#define ZSOLVE_ADD(name) add_##name##_command(*this);
+  ZSOLVE_COMMANDS(ZSOLVE_ADD)
+}
+
 int CommandLine::run(int argc, const char* const* argv) {
   try {
+    add_built_in(argc > 1 ? argv[1] : "");
     app_->parse(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw Error("cannot write to standard output");

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "encode/techniques.hpp"
@@ -61,10 +62,12 @@ class CommandLine {
   ~CommandLine();
 
   Command add(const std::string& name, const std::string& summary);
-  /// Runs the chosen command. Any error becomes one message and exit code 1.
+  /// Runs the chosen command, once. Any error becomes one message and exit code 1.
   int run(int argc, const char* const* argv);
 
  private:
+  void add_built_in(std::string_view wanted);
+
   std::unique_ptr<CLI::App> app_;
   std::vector<UserRule> rules_;
   int exit_code_ = 0;

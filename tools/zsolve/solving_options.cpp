@@ -54,6 +54,7 @@ SolvingOptions completed(SolvingOptions options) {
   if (options.repair && options.store.empty()) throw Error("--repair needs --store");
   if (options.check) find_checker();
   if (options.threads == 0) options.threads = tbb::info::default_concurrency();
+  options.search.serial = options.threads == 1;
   options.search.time_propagators = options.stats;
   options.search.enabled = split_at_commas(options.search.enabled);
   options.search.disabled = split_at_commas(options.search.disabled);
@@ -144,6 +145,12 @@ struct SolvingRun::Parts {
         store(store_options(options)),
         prover(store, {options.search, options.time_limit > 0, options.lower_only}, stop) {}
 
+  void run(const std::function<void()>& work) {
+    const ProgressLine line(prover.progress());
+    if (std::exchange(options.repair, false)) repair();
+    work();
+  }
+
   void repair() {
     for (const auto& [cell, name] : prover.repair()) {
       warn(fmt::format(
@@ -160,8 +167,7 @@ struct SolvingRun::Parts {
   Prover prover;
   // After the input is read, so that Ctrl-C still ends a wait for standard input.
   InterruptGuard guard{interrupt};
-  tbb::global_control thread_limit{tbb::global_control::max_allowed_parallelism,
-                                   static_cast<std::size_t>(options.threads)};
+  std::optional<tbb::global_control> thread_limit;
   tbb::task_arena arena{options.threads};
 };
 
@@ -174,11 +180,16 @@ SolvingRun::SolvingRun(const SolvingOptions& options) {
 SolvingRun::~SolvingRun() = default;
 
 void SolvingRun::execute(const std::function<void()>& work) {
-  const ProgressLine line(parts_->prover.progress());
-  parts_->arena.execute([&] {
-    if (std::exchange(parts_->options.repair, false)) parts_->repair();
-    work();
-  });
+  if (!parts_->thread_limit) {
+    parts_->thread_limit.emplace(tbb::global_control::max_allowed_parallelism,
+                                 parts_->options.threads);
+  }
+  parts_->arena.execute([&] { parts_->run(work); });
+}
+
+void SolvingRun::prove(const std::function<void(Prover&)>& work) {
+  const auto with_prover = [&] { work(parts_->prover); };
+  parts_->options.search.serial ? parts_->run(with_prover) : execute(with_prover);
 }
 
 Store& SolvingRun::store() {

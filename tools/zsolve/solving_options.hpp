@@ -36,7 +36,7 @@ struct SolvingOptions {
 /// time limit runs and Ctrl-C requests the stop.
 ///
 ///     SolvingRun run(options);
-///     run.execute([&] { result = run.prover().value(problem); });
+///     run.prove([&](Prover& prover) { result = prover.value(problem); });
 ///     ... print the result, or fill `json` ...
 ///     run.finish({&problem, 1}, common.json ? &json : nullptr);
 class SolvingRun {
@@ -48,6 +48,8 @@ class SolvingRun {
   /// Runs `work` on the chosen number of threads, under a progress line if standard error is a
   /// terminal. The first call repairs the store if that was asked for.
   void execute(const std::function<void()>& work);
+  /// The same for work that calls only the prover, which needs no TBB for one thread.
+  void prove(const std::function<void(Prover&)>& work);
 
   Store& store();
   Prover& prover();

@@ -22,7 +22,7 @@ int decide(const DecideOptions& options) {
   check_limits(problem);
   SolvingRun run(options.solving);
   Decision decision;
-  run.execute([&] { decision = run.prover().decide(problem, options.ones); });
+  run.prove([&](Prover& prover) { decision = prover.decide(problem, options.ones); });
   nlohmann::json json = decision_json(decision, options.ones);
   if (!options.common.json) print_decision(decision, options.ones);
   run.finish({&problem, 1}, options.common.json ? &json : nullptr);

@@ -84,7 +84,7 @@ int table(const TableOptions& options) {
       compares ? BoundTable(read_table_file(options.compare)) : BoundTable();
   SolvingRun run(options.solving);
   std::vector<CellResult> cells;
-  run.execute([&] { cells = run.prover().table(problems); });
+  run.prove([&](Prover& prover) { cells = prover.table(problems); });
 
   const Comparison comparison = compare(cells, published);
   if (options.common.json) {

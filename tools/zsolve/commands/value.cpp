@@ -22,7 +22,7 @@ int value(const ValueOptions& options) {
   check_limits(problem);
   SolvingRun run(options.solving);
   CellResult result;
-  run.execute([&] { result = run.prover().value(problem); });
+  run.prove([&](Prover& prover) { result = prover.value(problem); });
   nlohmann::json json = result;
   if (!options.common.json) {
     fmt::print("{}\n", bounds_statement(result));
