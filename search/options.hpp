@@ -29,9 +29,9 @@ struct SearchOptions {
   /// Measure the time that each propagator takes.
   bool time_propagators = false;
   /// Names of techniques to switch off, and on, against their defaults.
-  std::vector<std::string> disabled;
-  std::vector<std::string> enabled;
-  std::vector<UserRule> rules;
+  std::vector<std::string> disabled{};
+  std::vector<std::string> enabled{};
+  std::vector<UserRule> rules{};
   Orientation orientation = Orientation::kAuto;
   Sums sums = Sums::kAuto;
   /// The work after which a case is first split, in units of roughly a nanosecond. Its parts get

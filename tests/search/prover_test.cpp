@@ -1,6 +1,7 @@
 #include "search/prover.hpp"
 
 #include <gmock/gmock.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 
@@ -56,6 +57,20 @@ TEST(Prover, AgreesWithBruteForceOnAllSmallCells) {
       }
     }
   }
+}
+
+TEST(Prover, ASerialRunTakesTheStepsOfOneThreadOfTbb) {
+  const Problem problem{3, 3, 10, 12};
+  const auto conflicts = [&](bool serial) {
+    const Stop stop;
+    Store store({});
+    Prover prover(store, {.search = {.serial = serial, .cube_budget = 100'000}}, stop);
+    expect_value(prover.value(problem), paper_z(problem));
+    return prover.progress().stats.conflicts;
+  };
+  const std::uint64_t serial = conflicts(true);
+  EXPECT_GT(serial, 0);
+  EXPECT_EQ(serial, tbb::task_arena(1).execute([&] { return conflicts(false); }));
 }
 
 TEST(Prover, AnswersAWideMatrixWithNoOtherCell) {

@@ -25,8 +25,8 @@ TEST(Table, EverydayVariantsReadTheSame) {
            "|a|b|m|n|upper|\n|-|-|-|-|-|\n|3|2|4|5|1.3e+01|\n|3|3|6|4|19|\n```",
            plain + plain + "3\t3\t4\t6\t\t20",
            "Upper;N;M;B;A\r\n13;5;4;2;3\r\n;;;;\r\n19;4;6;3;3\r\n",
-           ",\"a\",b,m,n,source,upper\r0,3,2,4,5,\"x, \"\"y\"\"\nz\",13.0\r1, 3, 3, 6, "
-           "4,,\"19\"\r2,2,2,9,9,,NaN",
+           std::string(",\"a\",b,m,n,source,upper\r0,3,2,4,5,\"x, \"\"y\"\"\nz\",13.0\r") +
+               "1, 3, 3, 6, 4,,\"19\"\r2,2,2,9,9,,NaN",
            "  a  b  m  n  upper\n  3  2  4  5  13\n  3  3  6  4  19 \n"}) {
     EXPECT_EQ(parse_table(text), expected) << text;
   }
