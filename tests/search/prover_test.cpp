@@ -63,7 +63,7 @@ TEST(Prover, ASerialRunTakesTheStepsOfOneThreadOfTbb) {
   const Problem problem{3, 3, 10, 12};
   const auto conflicts = [&](bool serial) {
     const Stop stop;
-    Store store({});
+    Store store(StoreOptions{});
     Prover prover(store, {.search = {.serial = serial, .cube_budget = 100'000}}, stop);
     expect_value(prover.value(problem), paper_z(problem));
     return prover.progress().stats.conflicts;
