@@ -134,7 +134,9 @@ void CandidateLists::refine_parent(const Prefix& prefix, std::vector<Mask>& rows
   rows = lists_[depth].rows;
   keep_if(rows, [&](Mask row) {
     const int sum = count_bits(row);
-    return (quota.most(sum) > 0) & !((sum == count_bits(newest)) & lex_greater(row, newest));
+    const bool wanted = quota.most(sum) > 0;
+    const bool greater = lex_greater(row, newest);
+    return wanted & !(greater & (sum == count_bits(newest)));  // Without a branch.
   });
 
   const std::span<const Mask> classes = prefix.level(depth).column_classes();
