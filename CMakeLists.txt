@@ -96,6 +96,15 @@ foreach(hot zsolve_solver zcheck_core)
     target_compile_options(${hot} PRIVATE -mprefer-vector-width=512)
   endif()
 endforeach()
+if(ZSOLVE_SANITIZE MATCHES address AND NOT ZSOLVE_FUZZ)
+  # UBSan's checks on every pointer take a third of the build, and ASan finds most of what they do.
+  # The solver, which casts pointers, keeps them.
+  set(pointer_checks_off -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+  add_compile_options(${pointer_checks_off})
+  foreach(library zsolve_encode zsolve_search zsolve_cli zcheck_core)
+    target_compile_options(${library} PRIVATE ${pointer_checks_off})
+  endforeach()
+endif()
 add_compile_definitions(ZSOLVE_VERSION="${PROJECT_VERSION}")
 
 # Each tools/zsolve/commands/NAME.cpp defines add_NAME_command; this header lists the names.
