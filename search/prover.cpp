@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "search/parallel.hpp"
+#include "search/common/parallel.hpp"
 #include "search/schedule/scheduler.hpp"
 #include "search/schedule/witness_pace.hpp"
 #include "solver/error.hpp"

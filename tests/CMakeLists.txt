@@ -6,7 +6,7 @@ include(GoogleTest)
 add_compile_options(-O0)
 add_compile_definitions(ZSOLVE_BINARY_DIR="${PROJECT_BINARY_DIR}"
                         ZSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-zsolve_library(test_support tests/support zsolve_search GTest::gtest_main GTest::gmock
+zsolve_library(test_support tests/support zsolve_cli GTest::gtest_main GTest::gmock
                ${RAPIDCHECK_LIBRARY})
 
 function(zsolve_tests name folder)

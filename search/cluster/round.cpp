@@ -6,9 +6,9 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "encode/cell_label.hpp"
 #include "search/store/record_file.hpp"
 #include "search/store/search_folder.hpp"
-#include "search/tables/cell_text.hpp"
 
 namespace zsolve {
 namespace {

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "encode/native_case.hpp"
-#include "search/cubes/cpu_stopwatch.hpp"
+#include "search/common/cpu_stopwatch.hpp"
 #include "search/cubes/splitter.hpp"
 #include "search/store/record_file.hpp"
 #include "solver/proof.hpp"

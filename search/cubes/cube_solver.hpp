@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "encode/smaller_bounds.hpp"
+#include "search/common/options.hpp"
 #include "search/cubes/leaf.hpp"
 #include "search/cubes/plan.hpp"
-#include "search/options.hpp"
 #include "solver/propagators/shape.hpp"
 #include "solver/statistics.hpp"
 #include "solver/stop.hpp"

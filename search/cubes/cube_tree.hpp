@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "search/common/query.hpp"
 #include "search/cubes/cube_solver.hpp"
-#include "search/search.hpp"
 
 namespace zsolve {
 

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
+#include "search/common/query.hpp"
 #include "search/cubes/plan.hpp"
-#include "search/search.hpp"
 
 namespace zsolve {
 

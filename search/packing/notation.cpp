@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "encode/text_input.hpp"
+#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {

@@ -4,8 +4,9 @@
 
 #include "encode/bounds.hpp"
 #include "encode/partitions.hpp"
-#include "search/cubes/cpu_stopwatch.hpp"
+#include "search/common/cpu_stopwatch.hpp"
 #include "search/store/search_folder.hpp"
+#include "search/strategy/search.hpp"
 #include "search/witness/witness.hpp"
 
 namespace zsolve {

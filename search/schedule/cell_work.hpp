@@ -6,7 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "search/prover.hpp"
+#include "search/schedule/results.hpp"
+#include "search/store/store.hpp"
 
 namespace zsolve {
 

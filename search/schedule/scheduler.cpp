@@ -9,7 +9,7 @@
 #include <set>
 #include <utility>
 
-#include "search/parallel.hpp"
+#include "search/common/parallel.hpp"
 #include "search/schedule/agenda.hpp"
 #include "search/schedule/witness_pace.hpp"
 #include "search/witness/witness.hpp"

@@ -9,7 +9,7 @@
 #include "encode/case.hpp"
 #include "encode/matrix.hpp"
 #include "encode/smaller_bounds.hpp"
-#include "search/search.hpp"
+#include "search/common/query.hpp"
 
 // The claims of docs/certificates.md.
 namespace zsolve {

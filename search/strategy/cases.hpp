@@ -5,7 +5,7 @@
 
 #include "encode/case.hpp"
 #include "encode/partitions.hpp"
-#include "search/options.hpp"
+#include "search/common/options.hpp"
 
 namespace zsolve {
 

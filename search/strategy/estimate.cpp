@@ -8,7 +8,7 @@
 
 #include "encode/native_case.hpp"
 #include "search/combinatorics/random.hpp"
-#include "search/cubes/cpu_stopwatch.hpp"
+#include "search/common/cpu_stopwatch.hpp"
 
 namespace zsolve {
 namespace {

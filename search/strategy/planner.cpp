@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "search/parallel.hpp"
+#include "search/common/parallel.hpp"
 #include "search/strategy/estimate.hpp"
 #include "solver/error.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "search/common/options.hpp"
+#include "search/common/query.hpp"
 #include "search/cubes/plan.hpp"
-#include "search/options.hpp"
-#include "search/search.hpp"
 #include "search/strategy/cases.hpp"
 
 namespace zsolve {

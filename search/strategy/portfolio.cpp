@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "search/common/parallel.hpp"
 #include "search/cubes/plan_folder.hpp"
-#include "search/parallel.hpp"
 #include "search/strategy/estimate.hpp"
 
 namespace zsolve {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "encode/bounds.hpp"
-#include "encode/delimited.hpp"
+#include "encode/files/delimited.hpp"
+#include "encode/files/table_file.hpp"
 #include "encode/partitions.hpp"
-#include "encode/table_file.hpp"
 #include "solver/error.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/programs.hpp"

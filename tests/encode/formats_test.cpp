@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "encode/formats/code.hpp"
-#include "encode/formats/reader.hpp"
-#include "encode/formats/writer.hpp"
+#include "encode/files/matrices/code.hpp"
+#include "encode/files/matrices/reader.hpp"
+#include "encode/files/matrices/writer.hpp"
 #include "solver/error.hpp"
 #include "tests/support/paper_squares.hpp"
 #include "tests/support/random_matrix.hpp"

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <set>
 
-#include "encode/formula_files.hpp"
+#include "encode/files/formula_files.hpp"
 #include "encode/partitions.hpp"
 #include "solver/error.hpp"
 #include "solver/solver.hpp"

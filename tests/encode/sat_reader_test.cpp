@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "encode/sat/compressed_input.hpp"
-#include "encode/sat/reader.hpp"
+#include "encode/files/sat/compressed_input.hpp"
+#include "encode/files/sat/reader.hpp"
 #include "solver/error.hpp"
 #include "tests/support/programs.hpp"
 

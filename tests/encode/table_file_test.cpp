@@ -1,8 +1,8 @@
-#include "encode/table_file.hpp"
+#include "encode/files/table_file.hpp"
 
 #include <gmock/gmock.h>
 
-#include "encode/text_input.hpp"
+#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 #include "tests/support/programs.hpp"
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "encode/sat/reader.hpp"
-#include "encode/sat/solve.hpp"
+#include "encode/files/sat/reader.hpp"
+#include "encode/formula_solver.hpp"
 #include "solver/error.hpp"
 
 namespace {

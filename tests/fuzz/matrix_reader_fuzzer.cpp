@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "encode/formats/reader.hpp"
-#include "encode/formats/writer.hpp"
-#include "encode/text_input.hpp"
+#include "encode/files/matrices/reader.hpp"
+#include "encode/files/matrices/writer.hpp"
+#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <sstream>
 
-#include "tools/zcheck/drat.hpp"
-#include "tools/zcheck/proof_reader.hpp"
+#include "tools/zcheck/drat/drat.hpp"
+#include "tools/zcheck/drat/proof_reader.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "tools/zcheck/failure.hpp"
-#include "tools/zcheck/leaf.hpp"
+#include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/claims/leaf.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

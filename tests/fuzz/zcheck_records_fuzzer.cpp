@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <string>
 
-#include "tools/zcheck/arguments.hpp"
-#include "tools/zcheck/failure.hpp"
+#include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/claims/arguments.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,8 +1,8 @@
 // The table of assumptions.
 #include <cstdint>
 
-#include "tools/zcheck/failure.hpp"
-#include "tools/zcheck/table.hpp"
+#include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/store/table.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -3,9 +3,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "bench/comparison.hpp"
+#include "bench/output.hpp"
 #include "encode/partitions.hpp"
-#include "search/bench/comparison.hpp"
-#include "search/bench/output.hpp"
 #include "solver/error.hpp"
 #include "tests/support/programs.hpp"
 

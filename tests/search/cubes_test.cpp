@@ -7,9 +7,9 @@
 #include "search/store/record_file.hpp"
 #include "search/strategy/estimate.hpp"
 #include "search/strategy/planner.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tests/search/search_checks.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::test {
 namespace {

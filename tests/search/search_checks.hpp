@@ -6,8 +6,8 @@
 #include <set>
 #include <vector>
 
-#include "search/process.hpp"
-#include "search/search.hpp"
+#include "bench/process.hpp"
+#include "search/strategy/search.hpp"
 
 // What the tests of the search share.
 

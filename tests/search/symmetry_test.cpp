@@ -4,11 +4,11 @@
 #include <numeric>
 #include <set>
 
-#include "encode/formats/code.hpp"
+#include "encode/files/matrices/code.hpp"
 #include "search/symmetry/canonical.hpp"
-#include "search/symmetry/group_names.hpp"
 #include "tests/support/paper_squares.hpp"
 #include "tests/support/random_matrix.hpp"
+#include "tools/zsolve/report/group_names.hpp"
 
 namespace zsolve {
 namespace {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "encode/bounds.hpp"
-#include "encode/table_file.hpp"
+#include "encode/files/table_file.hpp"
 #include "search/witness/annealer.hpp"
 #include "search/witness/constructions.hpp"
 #include "search/witness/line_search.hpp"

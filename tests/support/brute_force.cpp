@@ -4,7 +4,7 @@
 #include <bit>
 #include <optional>
 
-#include "encode/table_file.hpp"
+#include "encode/files/table_file.hpp"
 
 namespace zsolve::test {
 namespace {

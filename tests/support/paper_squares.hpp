@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "encode/delimited.hpp"
+#include "encode/files/delimited.hpp"
 #include "encode/problem.hpp"
 #include "tests/support/programs.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "search/process.hpp"
+#include "bench/process.hpp"
 
 /// Reports the test as skipped when an outside program is not on PATH.
 #define REQUIRE_PEER(name) \

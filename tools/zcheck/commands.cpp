@@ -4,11 +4,11 @@
 
 #include <charconv>
 
-#include "tools/zcheck/drat.hpp"
-#include "tools/zcheck/join.hpp"
-#include "tools/zcheck/proof_reader.hpp"
-#include "tools/zcheck/report.hpp"
-#include "tools/zcheck/stopwatch.hpp"
+#include "tools/zcheck/base/stopwatch.hpp"
+#include "tools/zcheck/drat/drat.hpp"
+#include "tools/zcheck/drat/proof_reader.hpp"
+#include "tools/zcheck/output/report.hpp"
+#include "tools/zcheck/shards/join.hpp"
 
 namespace zcheck {
 namespace {

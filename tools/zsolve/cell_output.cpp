@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/progress_line.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::cli {
 

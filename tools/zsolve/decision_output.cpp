@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "search/store/json.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/cell_output.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::cli {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "encode/formats/limits.hpp"
-#include "encode/text_input.hpp"
+#include "encode/files/matrices/limits.hpp"
+#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve::cli {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "encode/formats/reader.hpp"
+#include "encode/files/matrices/reader.hpp"
 #include "tools/zsolve/command_line.hpp"
 
 namespace zsolve::cli {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "search/process.hpp"
+#include "bench/process.hpp"
 
 namespace zsolve::cli {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
-#include "search/symmetry/group_names.hpp"
 #include "tools/zsolve/command_line.hpp"
+#include "tools/zsolve/report/group_names.hpp"
 
 namespace zsolve::cli {
 

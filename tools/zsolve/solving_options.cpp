@@ -10,7 +10,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "encode/table_file.hpp"
+#include "encode/files/table_file.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/interrupt.hpp"

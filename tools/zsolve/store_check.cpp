@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "encode/text_input.hpp"
-#include "search/process.hpp"
+#include "bench/process.hpp"
+#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve::cli {

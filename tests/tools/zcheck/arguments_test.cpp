@@ -1,10 +1,10 @@
-#include "tools/zcheck/arguments.hpp"
+#include "tools/zcheck/claims/arguments.hpp"
 
 #include "tests/tools/zcheck/support.hpp"
-#include "tools/zcheck/coverage.hpp"
-#include "tools/zcheck/encoding.hpp"
-#include "tools/zcheck/formula.hpp"
-#include "tools/zcheck/partitions.hpp"
+#include "tools/zcheck/claims/coverage.hpp"
+#include "tools/zcheck/claims/partitions.hpp"
+#include "tools/zcheck/drat/encoding.hpp"
+#include "tools/zcheck/drat/formula.hpp"
 
 namespace zcheck::test {
 namespace {

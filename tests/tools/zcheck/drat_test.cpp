@@ -1,11 +1,11 @@
-#include "tools/zcheck/drat.hpp"
+#include "tools/zcheck/drat/drat.hpp"
 
 #include <zstd.h>
 
 #include "tests/support/programs.hpp"
 #include "tests/tools/zcheck/support.hpp"
-#include "tools/zcheck/leaf.hpp"
-#include "tools/zcheck/proof_reader.hpp"
+#include "tools/zcheck/claims/leaf.hpp"
+#include "tools/zcheck/drat/proof_reader.hpp"
 
 namespace zcheck::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tools/zcheck/lemmas.hpp"
+#include "tools/zcheck/rules/lemmas.hpp"
 
 #include "tests/tools/zcheck/support.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "tests/support/programs.hpp"
 #include "tests/tools/zcheck/support.hpp"
-#include "tools/zcheck/claim.hpp"
-#include "tools/zcheck/table.hpp"
+#include "tools/zcheck/store/claim.hpp"
+#include "tools/zcheck/store/table.hpp"
 
 namespace zcheck::test {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "tests/support/programs.hpp"
 #include "tests/tools/zcheck/support.hpp"
-#include "tools/zcheck/files.hpp"
-#include "tools/zcheck/proof_reader.hpp"
+#include "tools/zcheck/drat/proof_reader.hpp"
+#include "tools/zcheck/store/files.hpp"
 
 namespace zcheck::test {
 

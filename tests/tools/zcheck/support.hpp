@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "tools/zcheck/failure.hpp"
-#include "tools/zcheck/problem.hpp"
+#include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/base/problem.hpp"
 
 namespace zcheck::test {
 

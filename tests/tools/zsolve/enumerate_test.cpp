@@ -3,14 +3,14 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "encode/formats/code.hpp"
-#include "encode/formats/reader.hpp"
+#include "encode/files/matrices/code.hpp"
+#include "encode/files/matrices/reader.hpp"
 #include "search/store/json.hpp"
 #include "search/store/record_file.hpp"
 #include "search/symmetry/canonical.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/paper_squares.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "encode/table_file.hpp"
+#include "encode/files/table_file.hpp"
 #include "search/store/json.hpp"
 #include "search/store/layout.hpp"
 #include "search/store/record_file.hpp"

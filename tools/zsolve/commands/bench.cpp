@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <fstream>
 
+#include "bench/output.hpp"
 #include "encode/bounds.hpp"
-#include "search/bench/output.hpp"
-#include "search/options.hpp"
+#include "search/common/options.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/interrupt.hpp"

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "encode/sat/reader.hpp"
-#include "encode/sat/solve.hpp"
+#include "encode/files/sat/reader.hpp"
+#include "encode/formula_solver.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
 #include "solver/proof.hpp"

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "encode/formats/code.hpp"
-#include "encode/formats/writer.hpp"
+#include "encode/files/matrices/code.hpp"
+#include "encode/files/matrices/writer.hpp"
 #include "search/store/json.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/matrix_input.hpp"

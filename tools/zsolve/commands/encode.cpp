@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "encode/formula_files.hpp"
+#include "encode/files/formula_files.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/case_listing.hpp"
 

@@ -4,15 +4,15 @@
 
 #include <nlohmann/json.hpp>
 
-#include "encode/formats/code.hpp"
-#include "encode/formats/pictures.hpp"
+#include "encode/files/matrices/code.hpp"
+#include "encode/files/matrices/pictures.hpp"
 #include "search/store/json.hpp"
 #include "search/symmetry/canonical.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/cell_output.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/naming_options.hpp"
 #include "tools/zsolve/solving_options.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::cli {
 namespace {

@@ -5,14 +5,14 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "encode/formats/code.hpp"
-#include "search/report/html.hpp"
-#include "search/report/markdown.hpp"
+#include "encode/files/matrices/code.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/naming_options.hpp"
 #include "tools/zsolve/progress_line.hpp"
+#include "tools/zsolve/report/html.hpp"
+#include "tools/zsolve/report/markdown.hpp"
 
 namespace zsolve::cli {
 namespace {

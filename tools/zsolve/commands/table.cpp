@@ -4,13 +4,13 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "search/tables/cell_text.hpp"
-#include "search/tables/compare.hpp"
-#include "search/tables/render.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/cell_output.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/solving_options.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
+#include "tools/zsolve/tables/compare.hpp"
+#include "tools/zsolve/tables/render.hpp"
 
 namespace zsolve::cli {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/cell_output.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/solving_options.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::cli {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "encode/formats/code.hpp"
+#include "encode/files/matrices/code.hpp"
 #include "search/store/json.hpp"
 #include "search/store/store.hpp"
-#include "search/tables/cell_text.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/matrix_input.hpp"
 #include "tools/zsolve/progress_line.hpp"
+#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::cli {
 namespace {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "tools/zcheck/store/claim.hpp"
+#include "tools/zcheck/store/input.hpp"
+
+namespace zcheck {
+
+/// A case as its leaves see it: already transposed, if it is to be.
+struct LeafCase {
+  const Question& question;
+  Sums sums;
+  bool plain = false;
+};
+
+/// The clauses for the leaf's cube, its children and its solutions.
+void encode_leaf(const Cell& cell, const Leaf& leaf, const ClauseSink& sink);
+
+/// Throws Failure unless the proof shows that each model of the case which agrees with the cube
+/// agrees with a child's cube too, or has all the ones of a solution.
+void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof);
+
+}  // namespace zcheck

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "tools/zcheck/claims/leaf.hpp"
+#include "tools/zcheck/store/claim.hpp"
+#include "tools/zcheck/store/files.hpp"
+
+namespace zcheck {
+
+/// The leaves of one claim.
+class Search {
+ public:
+  /// The claim, whose argument is a search, must outlive this.
+  Search(const Claim& claim, const Path& cell_folder);
+
+  struct Visit {
+    std::size_t case_index;
+    const std::string& name;
+    const Leaf& leaf;
+  };
+
+  /// Checks that the leaves form a tree under each case, and list no solution but the claim's
+  /// images. Calls `visit` on each leaf, in parallel. A Failure, from `visit` too, names the leaf.
+  void walk(const std::function<void(const Visit&)>& visit);
+
+  LeafCase leaf_case(std::size_t case_index) const;
+  Leaf read_leaf(std::size_t case_index, const std::string& name) const;
+  Path proof_path(const Leaf& leaf) const { return folder_ / leaf.proof; }
+
+  /// Of the walk so far.
+  std::uint64_t leaves() const { return leaves_; }
+  double seconds() const { return seconds_; }
+  /// Depends on the name and the record of every leaf, but not on their order.
+  std::uint64_t digest() const { return digest_; }
+
+ private:
+  const Question& question(std::size_t case_index) const;
+  Path leaf_path(const std::string& name) const { return folder_ / (name + ".json"); }
+
+  const Claim& claim_;
+  Path folder_;
+  Question upright_, transposed_;
+  std::atomic<std::uint64_t> leaves_ = 0, digest_ = 0;
+  std::atomic<double> seconds_ = 0;
+};
+
+}  // namespace zcheck

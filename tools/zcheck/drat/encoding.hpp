@@ -1,0 +1,15 @@
+#pragma once
+
+#include "tools/zcheck/base/problem.hpp"
+
+namespace zcheck {
+
+/// The paper's sum counters and comparators for a case. Returns the number of variables.
+int encode_sums_and_order(const Cell& cell, const Sums& sums, const ClauseSink& sink);
+
+/// One clause for each minor. Throws Failure if there are more than max_minor_clauses.
+void encode_minors(const Cell& cell, const ClauseSink& sink);
+
+constexpr std::int64_t max_minor_clauses = 50'000'000;
+
+}  // namespace zcheck

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "tools/zcheck/base/clause.hpp"
+
+namespace zcheck {
+
+/// A set of clauses under unit propagation, on two watched literals.
+/// A literal that the clauses imply by propagation stays as a unit when they are removed.
+class Formula {
+ public:
+  /// Adds the clause unchecked, and drops the lemmas.
+  void add(const Clause& clause);
+
+  /// Adds a clause that lasts until the next add(). It is never watched, and so costs little.
+  void add_lemma(const Clause& clause);
+
+  /// Removes one copy of the clause, if there is one.
+  void remove(const Clause& clause);
+
+  /// Whether unit propagation refutes the clause's negation.
+  bool is_rup(const Clause& clause);
+
+  /// Whether every resolvent on the clause's first literal is RUP. Lemmas are not resolved with.
+  bool is_rat(const Clause& clause);
+
+  bool refuted() const { return refuted_; }
+
+  /// The memory that clauses take, live or not yet reclaimed.
+  std::size_t stored_words() const { return arena_.size(); }
+
+ private:
+  /// A clause's place in the arena, which holds its size, whether it is removed, and its literals.
+  using Reference = std::uint32_t;
+  static constexpr std::size_t header_words = 2;
+
+  struct Watch {
+    Reference clause;
+    Literal blocker;  ///< Another literal of the clause; if it is true there is nothing to do.
+  };
+
+  std::span<Literal> literals(Reference at) { return {&arena_[at + header_words], arena_[at]}; }
+  Reference after(Reference at) const { return at + header_words + arena_[at]; }
+  bool is_removed(Reference at) const { return arena_[at + 1] != 0; }
+  bool is_true(Literal literal) const { return true_[literal] != 0; }
+  bool is_false(Literal literal) const { return true_[negation(literal)] != 0; }
+
+  void make_room(const Clause& clause);
+  void mark_distinct(const Clause& clause);
+  void unmark();
+  void store(std::span<const Literal> clause);
+  void reclaim();
+
+  void assign(Literal literal);
+  void backtrack(std::size_t size);
+  // These return false on a conflict.
+  bool falsify(std::span<const Literal> clause, Literal except = 0);
+  bool propagate(std::size_t from);
+  bool propagate_lemmas();
+  bool visit_watches(Literal falsified);
+
+  std::vector<std::uint32_t> arena_;
+  std::size_t removed_words_ = 0;
+  std::unordered_multimap<std::uint64_t, Reference> by_hash_;
+  std::vector<std::vector<Watch>> watches_;
+  std::vector<Clause> lemmas_;  ///< Only the first lemma_count_; the rest keep their memory.
+  std::size_t lemma_count_ = 0;
+
+  std::vector<std::uint16_t> true_;  ///< By literal. Not char, whose stores may alias anything.
+  std::vector<std::uint16_t> marked_;
+  Clause distinct_;
+  std::vector<Literal> trail_;
+  bool refuted_ = false;
+};
+
+}  // namespace zcheck

@@ -1,0 +1,136 @@
+#include "tools/zcheck/drat/proof_reader.hpp"
+
+#include <cstdlib>
+
+namespace zcheck {
+namespace {
+
+constexpr std::uint64_t max_payload_bytes = 1 << 24;
+constexpr std::int64_t max_number = 1'000'000'000'000;
+
+/// Reads an unsigned LEB128 number, and adds its length to `bytes`.
+std::uint64_t read_varint(Input& input, std::uint64_t& bytes) {
+  std::uint64_t number = 0;
+  for (int shift = 0;; shift += 7) {
+    const int byte = input.get();
+    if (byte == Input::end) fail("the proof is cut short");
+    if (shift == 63 && byte > 1) fail("a number has more than 64 bits");
+    ++bytes;
+    number |= static_cast<std::uint64_t>(byte & 0x7f) << shift;
+    if (byte < 0x80) return number;
+  }
+}
+
+void append(Clause& clause, std::uint64_t literal, int variables) {
+  if (literal < 2 || literal / 2 > static_cast<std::uint64_t>(variables)) {
+    fail("variable {} is not in the range 1 to {}", literal / 2, variables);
+  }
+  if (clause.size() > max_variables) fail("a clause has over {} literals", max_variables);
+  clause.push_back(static_cast<Literal>(literal));
+}
+
+void read_payload(Input& input, std::vector<std::uint64_t>& payload) {
+  std::uint64_t bytes = 0;
+  const std::uint64_t length = read_varint(input, bytes);
+  if (length > max_payload_bytes) fail("a lemma has over {} bytes", max_payload_bytes);
+  payload.clear();
+  for (bytes = 0; bytes < length;) payload.push_back(read_varint(input, bytes));
+  if (bytes != length) fail("a lemma ends inside a number");
+}
+
+bool is_space(int byte) {
+  return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+bool is_digit(int byte) {
+  return byte >= '0' && byte <= '9';
+}
+
+/// Skips white space and comments, and shows the byte after them.
+int peek_token(Input& input) {
+  for (;;) {
+    while (is_space(input.peek())) input.get();
+    if (input.peek() != 'c') return input.peek();
+    while (input.peek() != '\n' && input.peek() != Input::end) input.get();
+  }
+}
+
+std::int64_t read_number(Input& input) {
+  if (peek_token(input) == Input::end) fail("the file is cut short");
+  const bool negative = input.peek() == '-';
+  if (negative) input.get();
+  if (!is_digit(input.peek())) fail("expected a number");
+  std::int64_t number = 0;
+  while (is_digit(input.peek())) {
+    number = 10 * number + (input.get() - '0');
+    if (number > max_number) fail("a number is too large");
+  }
+  if (!is_space(input.peek()) && input.peek() != Input::end) fail("expected a number");
+  return negative ? -number : number;
+}
+
+void read_text_clause(Input& input, int variables, Clause& clause) {
+  clause.clear();
+  while (const std::int64_t number = read_number(input)) {
+    append(clause, 2 * std::abs(number) + (number < 0 ? 1 : 0), variables);
+  }
+}
+
+}  // namespace
+
+bool read_binary_step(Input& input, int variables, Step& step) {
+  const int tag = input.get();
+  if (tag == Input::end) return false;
+  if (tag == 'l') {
+    step.kind = Step::Kind::lemma;
+    read_payload(input, step.payload);
+    return true;
+  }
+  if (tag != 'a' && tag != 'd') fail("no step starts with the byte {}", tag);
+  step.kind = tag == 'a' ? Step::Kind::addition : Step::Kind::deletion;
+  step.clause.clear();
+  std::uint64_t bytes = 0;
+  while (const std::uint64_t literal = read_varint(input, bytes)) {
+    append(step.clause, literal, variables);
+  }
+  return true;
+}
+
+bool read_text_step(Input& input, int variables, Step& step) {
+  const int first = peek_token(input);
+  if (first == Input::end) return false;
+  if (first == 'd') input.get();
+  step.kind = first == 'd' ? Step::Kind::deletion : Step::Kind::addition;
+  read_text_clause(input, variables, step.clause);
+  return true;
+}
+
+bool looks_binary(Input& input) {
+  // Every binary step ends with a zero byte, which text never holds.
+  return input.peek() == 'a' || input.lookahead().find('\0') != std::string_view::npos;
+}
+
+void read_dimacs(Input& input, const ClauseSink& sink) {
+  peek_token(input);
+  for (const char letter : std::string_view("pcnf")) {
+    while (is_space(input.peek())) input.get();
+    if (input.get() != letter) fail("the header \"p cnf VARIABLES CLAUSES\" is missing");
+  }
+  const std::int64_t variables = read_number(input);
+  const std::int64_t clauses = read_number(input);
+  if (variables < 0 || clauses < 0) fail("the header has a negative number");
+  if (variables > max_variables) fail("the limit is {} variables", max_variables);
+  Clause clause;
+  std::int64_t count = 0;
+  try {
+    for (; peek_token(input) != Input::end; ++count) {
+      read_text_clause(input, static_cast<int>(variables), clause);
+      sink(clause);
+    }
+  } catch (const Failure& failure) {
+    fail("clause {}: {}", count + 1, failure.what());
+  }
+  if (count != clauses) fail("the header promises {} clauses, but there are {}", clauses, count);
+}
+
+}  // namespace zcheck

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <mutex>
+#include <set>
+#include <string>
+
+#include "tools/zcheck/store/files.hpp"
+
+namespace zcheck {
+
+/// Writes checked leaves as NAME.cnf and NAME.drat, for other checkers.
+class Exporter {
+ public:
+  static constexpr std::size_t every_leaf = std::numeric_limits<std::size_t>::max();
+
+  /// Makes the folder. The sample depends on the seed and the leaves' names alone.
+  Exporter(Path folder, std::size_t sample, std::uint64_t seed);
+
+  /// Thread-safe.
+  void offer(const Path& claim_file, std::size_t case_index, const std::string& leaf);
+
+  /// Writes the sample of the leaves on offer, and returns its size. Throws UsageError on failure.
+  std::size_t write() const;
+
+ private:
+  struct Job {
+    std::uint64_t rank;
+    std::string name;
+    std::string claim_file;
+    std::size_t case_index;
+    std::string leaf;
+    auto operator<=>(const Job&) const = default;
+  };
+
+  Path folder_;
+  std::size_t sample_;
+  std::uint64_t seed_;
+  std::mutex mutex_;
+  std::set<Job> jobs_;
+};
+
+}  // namespace zcheck

@@ -1,0 +1,187 @@
+#include "tools/zcheck/lists/row_list.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "tools/zcheck/base/failure.hpp"
+
+namespace zcheck {
+namespace {
+
+bool shares_b(Mask row, std::span<const Mask> meets, int b) {
+  for (const Mask meet : meets) {
+    if (std::popcount(row & meet) >= b) return true;
+  }
+  return false;
+}
+
+void append_meets(const std::vector<Mask>& meets, Mask row, int b, std::vector<Mask>& out) {
+  for (const Mask meet : meets) {
+    if (std::popcount(meet & row) >= b) out.push_back(meet & row);
+  }
+  if (out.size() > RowList::max_sorted_members)
+    fail("too many sets of forced rows share b columns");
+}
+
+}  // namespace
+
+void RowList::start() {
+  const int n = question_.n;
+  quota_ = quota_after(question_, sums_, {});
+  room_.columns = n;
+  for (int j = 0; j < n; ++j) {
+    room_.lo[j] = sums_.cols[j].lo;
+    room_.hi[j] = sums_.cols[j].hi;
+    if (j == 0 || sums_.cols[j] != sums_.cols[j - 1]) classes_ |= bit(j);
+  }
+  meets_[0] = {first_bits(n)};
+  members_.clear();
+  if (!narrow_room()) return;
+  const Refinement refinement(bit(0), classes_, n);
+  const Filter filter{quota_, 0, room_.full(), room_.starved(quota_.rows), {}};
+  for (int sum = n; sum >= 0; --sum) {
+    if (quota_.most[sum] > 0) refine(first_bits(sum), refinement, filter);
+  }
+  finish();
+}
+
+void RowList::follow(RowList& parent, Mask row) {
+  prefix_ = parent.prefix_;
+  prefix_.push_back(row);
+  classes_ = (parent.classes_ | (row ^ row << 1)) & first_bits(question_.n);
+  quota_ = parent.quota_with(row);
+  room_ = parent.room_.after(row, quota_.rows);
+  for (int t = 0; t < question_.a - 1; ++t) {
+    meets_[t] = parent.meets_[t];
+    if (t > 0) append_meets(parent.meets_[t - 1], row, question_.b, meets_[t]);
+  }
+  members_.clear();
+  if (!narrow_room()) return;
+  const Filter filter = parent.filter_for(row, room_);
+  if (parent.is_short_) {
+    parent.short_list_.select(filter, question_.b);
+    parent.short_list_.for_each([&](Mask member) {
+      const bool is_copy = !members_.empty() && members_.back() == member;
+      if (!is_copy && is_sorted(member, classes_)) add_member(member);
+    });
+  } else {
+    const Refinement refinement(parent.classes_, classes_, question_.n);
+    for (const Mask member : parent.members_) {
+      const int sum = std::popcount(member);
+      if (quota_.most[sum] == 0 || (sum == std::popcount(row) && is_greater(member, row))) continue;
+      refine(member, refinement, filter);
+    }
+  }
+  finish();
+}
+
+/// False if the prefix is impossible, and so needs no list.
+bool RowList::narrow_room() {
+  const bool same_sums = !prefix_.empty() && quota_.all == Interval{std::popcount(prefix_.back()),
+                                                                    std::popcount(prefix_.back())};
+  if (packing_bound_ != nullptr && !same_sums) packing_bound_->narrow(prefix_, quota_, room_);
+  fails_ = !quota_.possible || !room_.can_hold(quota_.need);
+  return !fails_;
+}
+
+const Quota& RowList::quota_with(Mask row) {
+  const int sum = std::popcount(row);
+  if (!std::exchange(has_next_quota_[sum], true)) {
+    prefix_.push_back(row);
+    next_quotas_[sum] = quota_after(question_, sums_, prefix_);
+    prefix_.pop_back();
+  }
+  return next_quotas_[sum];
+}
+
+/// The result lasts until the next call. `room` is that below the row.
+Filter RowList::filter_for(Mask row, const Room& room) {
+  const Quota& quota = quota_with(row);
+  next_meets_.clear();
+  append_meets(meets_[question_.a - 2], row, question_.b, next_meets_);
+  return {quota, row, room.full(), room.starved(quota.rows), next_meets_};
+}
+
+void RowList::add_member(Mask member) {
+  if (members_.size() == max_sorted_members) {
+    fail("a candidate list is past the limit of {} sorted members", max_sorted_members);
+  }
+  members_.push_back(member);
+}
+
+void RowList::refine(Mask member, const Refinement& refinement, const Filter& filter) {
+  const auto allows = [&](Mask ones, Mask decided) {
+    return (ones & filter.full) == 0 && (~ones & decided & filter.starved) == 0 &&
+           !shares_b(ones, filter.meets, question_.b);
+  };
+  refinement.for_each(member, allows, [&](Mask refined) { add_member(refined); });
+}
+
+void RowList::finish() {
+  has_next_quota_.fill(false);
+  candidates_.clear();
+  for (auto first = members_.begin(); first != members_.end();) {
+    const int sum = std::popcount(*first);
+    const auto last = std::partition_point(
+        first, members_.end(), [&](Mask member) { return std::popcount(member) == sum; });
+    // Matching needs the candidates in order, and a short list all its members.
+    const bool are_candidates = quota_.next.lo <= sum && sum <= quota_.next.hi;
+
+    if (are_candidates || members_.size() <= ShortList::max_members) {
+      std::sort(first, last, [](Mask x, Mask y) { return is_greater(x, y); });
+    }
+    if (are_candidates) candidates_.add({first, last});
+    first = last;
+  }
+  is_short_ = make_short_list();
+  if (!is_short_) return;
+  fails_ = !short_list_.support(question_, quota_, room_);
+  const int spare = std::accumulate(room_.hi.begin(), room_.hi.begin() + question_.n, -quota_.need);
+  if (fails_ || packing_bound_ == nullptr || question_.a == 2 || spare > question_.n) return;
+  packing_bound_->narrow_by_list(prefix_, short_list_, quota_, room_);
+  fails_ = !room_.can_hold(quota_.need);
+}
+
+int RowList::copies_of(Mask member) const {
+  const int most = quota_.most[std::popcount(member)];
+  if (std::popcount(member) < question_.b) return most;
+  return shares_b(member, meets_[question_.a - 2], question_.b) ? 1
+                                                                : std::min(most, question_.a - 1);
+}
+
+bool RowList::make_short_list() {
+  if (members_.size() > ShortList::max_members) return false;
+  const Refinement unsort(classes_, first_bits(question_.n), question_.n);
+  std::int64_t size = 0;
+  for (const Mask member : members_) {
+    size += copies_of(member) * unsort.count_up_to(member, ShortList::max_members);
+    if (size > ShortList::max_members) return false;
+  }
+  short_list_.clear();
+  for (const Mask sorted : members_) {
+    const int copies = copies_of(sorted);
+    const auto add = [&](Mask member) {
+      for (int copy = 0; copy < copies; ++copy) short_list_.add(member, sorted, question_.n);
+    };
+    unsort.for_each(
+        sorted, [](Mask, Mask) { return true; }, add);
+  }
+  short_list_.select_all();
+  return true;
+}
+
+/// Whether the candidate is live, cuts aside.
+bool RowList::is_supported(Mask row) {
+  const Quota& quota = quota_with(row);
+  Room room = room_.after(row, quota.rows);
+  if (!quota.possible || !room.can_hold(quota.need)) return false;
+  if (!is_short_ || !looks_ahead_) return true;
+  short_list_.select(filter_for(row, room), question_.b);
+  return short_list_.support(question_, quota, room);
+}
+
+void RowList::match(Matches& matches) {
+  if (!fails_) candidates_.match(matches, [this](Mask row) { return is_supported(row); });
+}
+
+}  // namespace zcheck

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "tools/zcheck/store/claim.hpp"
+#include "tools/zcheck/store/files.hpp"
+
+namespace zcheck {
+
+/// A claim's file, and what its name says. Nothing here is checked yet.
+struct ClaimFile {
+  Path path;
+  std::string cell;  ///< The folder's name.
+  std::string kind;
+  std::int64_t value = 0;
+  bool conditional = false;
+
+  std::string name() const { return cell + "/" + path.filename().string(); }
+
+  /// Throws Failure if the record is damaged, malformed, or not what the name says.
+  Claim read(std::uint64_t& record_checksum) const;
+};
+
+class Store {
+ public:
+  /// Lists the claims. Throws UsageError if the folder is no store, or one of a newer format.
+  explicit Store(const Path& folder);
+
+  /// Smaller cells come first.
+  const std::vector<ClaimFile>& claims() const { return claims_; }
+
+  /// Indices into claims().
+  std::vector<std::size_t> claims_on(const Cell& cell) const;
+
+  /// The claim that is to justify the dependency: an unconditional one if possible, and of those
+  /// the weakest that suffices. Throws Failure if there is none.
+  std::size_t support_for(const Dependency& dependency) const;
+
+ private:
+  std::vector<ClaimFile> claims_;
+  std::map<std::string, std::vector<std::size_t>> by_cell_;
+};
+
+}  // namespace zcheck
