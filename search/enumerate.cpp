@@ -1,10 +1,10 @@
 #include "search/enumerate.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <map>
 
+#include "search/common/parallel.hpp"
 #include "search/store/search_folder.hpp"
 #include "search/symmetry/canonical.hpp"
 #include "solver/error.hpp"
@@ -41,7 +41,7 @@ Enumeration search_classes(const Problem& cell, int ones, Store& store, Prover& 
   if (result.status == Status::kUnknown && result.solutions.size() > kMostAfterStop) {
     result.solutions.resize(kMostAfterStop);
   }
-  Classification found = classify(result.solutions, allows_transposition(cell));
+  Classification found = classify(result.solutions, allows_transposition(cell), options);
   if (result.status == Status::kUnknown) return {ones, std::move(found.classes), false, {}};
   const auto kept = store.add_classes(cell, {.ones = ones,
                                              .classes = found.classes,
@@ -56,8 +56,13 @@ Enumeration search_classes(const Problem& cell, int ones, Store& store, Prover& 
 }  // namespace
 
 Classification classify(const std::vector<Matrix>& matrices, bool transposable) {
+  return classify(matrices, transposable, {});
+}
+
+Classification classify(const std::vector<Matrix>& matrices, bool transposable,
+                        const SearchOptions& options) {
   std::vector<CanonicalForm> forms(matrices.size());
-  tbb::parallel_for(std::size_t{0}, matrices.size(), [&](std::size_t index) {
+  for_each_index(options, matrices.size(), [&](std::size_t index) {
     forms[index] = canonical_form(matrices[index], transposable);
   });
   std::map<Matrix, std::vector<std::size_t>> members;
@@ -69,14 +74,14 @@ Classification classify(const std::vector<Matrix>& matrices, bool transposable) 
   for (const auto& entry : members) classes.push_back(&entry);
 
   Classification result{std::vector<Matrix>(classes.size()), std::vector<ClassImage>(forms.size())};
-  tbb::parallel_for(0, static_cast<int>(classes.size()), [&](int number) {
+  for_each_index(options, classes.size(), [&](std::size_t number) {
     const auto& [canonical, indices] = *classes[number];
     result.classes[number] = presentation(canonical);
     const Relabelling to_canonical =
         canonical_form(result.classes[number], transposable).from_original;
     for (const std::size_t index : indices) {
       Relabelling image = to_canonical.then(forms[index].from_original.inverse());
-      result.images[index] = {number, image.transposed, std::move(image.rows),
+      result.images[index] = {static_cast<int>(number), image.transposed, std::move(image.rows),
                               std::move(image.cols)};
     }
   });

@@ -12,8 +12,10 @@ struct Classification {
   std::vector<ClassImage> images;  ///< How each of the given matrices arises from its class.
 };
 
-/// Sorts matrices into isomorphism classes, on the current TBB arena.
+/// Sorts matrices into isomorphism classes, on the current TBB arena unless `options` are serial.
 Classification classify(const std::vector<Matrix>& matrices, bool transposable);
+Classification classify(const std::vector<Matrix>& matrices, bool transposable,
+                        const SearchOptions& options);
 
 struct Enumeration {
   int ones = 0;

@@ -1,9 +1,9 @@
 #include "search/cluster/forecast.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "search/common/parallel.hpp"
 
 namespace zsolve {
 namespace {
@@ -48,7 +48,7 @@ std::optional<Forecast> forecast_cubes(const CubeSolver& solver, std::span<const
     const Stop& limit = forecast ? budget : stop;
     const Stopwatch watch;
     std::vector<Estimate> samples(options.seeds);
-    tbb::parallel_for(0, options.seeds, [&](int seed) {
+    for_each_index(solver.options(), samples.size(), [&](std::size_t seed) {
       samples[seed] = estimate_cubes(solver, cubes, {width, options.first_seed + seed}, limit);
     });
     if (limit.requested()) break;

@@ -1,10 +1,10 @@
 #include "search/cluster/frontier.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 #include <queue>
+
+#include "search/common/parallel.hpp"
 
 namespace zsolve {
 namespace {
@@ -23,7 +23,7 @@ std::optional<Matrix> Frontier::refine(std::vector<Cube> cubes) {
   add(std::move(first));
   while (const std::size_t count = count_to_split()) {
     std::vector<CubeOutcome> outcomes(count);
-    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+    for_each_index(options_, count, [&](std::size_t index) {
       if (!stop_.requested()) outcomes[index] = split(pieces_[index].cube);
     });
     std::vector<Piece> children;
@@ -45,7 +45,7 @@ std::optional<Matrix> Frontier::refine(std::vector<Cube> cubes) {
 }
 
 void Frontier::add(std::vector<Piece> pieces) {
-  tbb::parallel_for(std::size_t{0}, pieces.size(), [&](std::size_t index) {
+  for_each_index(options_, pieces.size(), [&](std::size_t index) {
     Piece& piece = pieces[index];
     const Sampling sampling{granularity_.width, options_.seed + pieces_.size() + index};
     piece.estimate = estimate_cubes(solver_, {&piece.cube, 1}, sampling, stop_);
@@ -75,8 +75,8 @@ CubeOutcome Frontier::split(const Cube& cube) const {
 }
 
 // Each cube in turn joins the job that has the least work so far.
-std::vector<Job> Frontier::pack() const {
-  std::vector<Job> jobs(std::min<std::size_t>(granularity_.jobs, pieces_.size()));
+std::vector<ClusterJob> Frontier::pack() const {
+  std::vector<ClusterJob> jobs(std::min<std::size_t>(granularity_.jobs, pieces_.size()));
   using Load = std::pair<double, std::size_t>;
   std::priority_queue<Load, std::vector<Load>, std::greater<>> loads;
   for (std::size_t job = 0; job < jobs.size(); ++job) loads.emplace(0, job);
@@ -90,7 +90,7 @@ std::vector<Job> Frontier::pack() const {
     jobs[job].cubes.push_back(piece.cube);
     jobs[job].estimated_seconds += piece.work * seconds_per_work;
   }
-  std::ranges::stable_sort(jobs, std::greater<>(), &Job::estimated_seconds);
+  std::ranges::stable_sort(jobs, std::greater<>(), &ClusterJob::estimated_seconds);
   return jobs;
 }
 

@@ -39,7 +39,7 @@ class Frontier {
 
   /// The costliest job comes first. There are fewer jobs than were asked for only if cubes are
   /// fewer.
-  std::vector<Job> pack() const;
+  std::vector<ClusterJob> pack() const;
   /// Nothing if some cube cannot be sampled.
   std::optional<Forecast> forecast() const;
 

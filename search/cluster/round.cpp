@@ -47,7 +47,7 @@ auto parse_record(const fs::path& path, const Parse& parse) {
   }
 }
 
-nlohmann::json job_record(const Round& round, int number, const Job& job) {
+nlohmann::json job_record(const Round& round, int number, const ClusterJob& job) {
   nlohmann::json cubes = nlohmann::json::array();
   for (const Cube& cube : job.cubes) {
     cubes.push_back({{"case", cube.case_index},
@@ -95,7 +95,7 @@ std::vector<Cube> Round::read_job(int job) const {
 }
 
 Round write_round(const Question& question, const std::string& search, const SearchOptions& options,
-                  const std::vector<Job>& jobs, const ScriptSetting& setting) {
+                  const std::vector<ClusterJob>& jobs, const ScriptSetting& setting) {
   const int number = latest_round(question) + 1;
   Round round{number, round_folder(question, number), static_cast<int>(jobs.size()), search,
               options};

@@ -11,10 +11,15 @@
 
 namespace zsolve {
 
-struct Job {
+struct ClusterJob {
   std::vector<Cube> cubes;
   double estimated_seconds = 0;
 };
+
+/// Its name in release 1.0, for programs that do not also include search/schedule/agenda.hpp.
+inline namespace round_names {
+using Job = ClusterJob;
+}
 
 /// The jobs of one split. Its files never change, so an array may outlive the next split.
 struct Round {
@@ -30,7 +35,7 @@ struct Round {
 
 /// Adds a round whose folder appears whole, with its scripts.
 Round write_round(const Question& question, const std::string& search, const SearchOptions& options,
-                  const std::vector<Job>& jobs, const ScriptSetting& setting);
+                  const std::vector<ClusterJob>& jobs, const ScriptSetting& setting);
 
 /// That round, or for 0 the latest. Nothing if the question was never split.
 std::optional<Round> read_round(const Question& question, int number = 0);

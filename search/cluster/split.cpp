@@ -36,9 +36,10 @@ std::optional<StoredPlan> prepare_plan(const Question& question, Prover& prover,
 }
 
 // If there are none, the claim is stored.
-std::vector<Cube> open_cubes(const Question& question, const StoredPlan& search, const Stop& stop) {
+std::vector<Cube> open_cubes(const Question& question, const StoredPlan& search,
+                             const SearchOptions& options, const Stop& stop) {
   if (search.folder.empty()) return root_cubes(search.plan);
-  Survey survey = survey_tree(search, {}, stop);
+  Survey survey = survey_tree(search, {}, options, stop);
   claim_if_finished(question, search, survey);
   std::vector<Cube> cubes;
   cubes.reserve(survey.open.size());
@@ -62,17 +63,18 @@ SplitResult split_into_jobs(const Question& question, Prover& prover, const Sear
   const Stopwatch watch;
   const CubeSolver solver(search->plan, options);
   Frontier frontier(solver, search->folder, options, granularity, stop);
-  if (std::optional<Matrix> witness = frontier.refine(open_cubes(question, *search, stop))) {
+  if (std::optional<Matrix> witness =
+          frontier.refine(open_cubes(question, *search, options, stop))) {
     question.store.add_lower(question.cell(), {std::move(*witness), "search", watch.seconds()});
     return {};
   }
   if (stop.requested() || question.is_answered()) return {};
   SplitResult result{std::nullopt, frontier.pack(), 0, frontier.forecast()};
   if (result.jobs.empty()) {
-    claim_if_finished(question, *search, survey_tree(*search, {}, stop));
+    claim_if_finished(question, *search, survey_tree(*search, {}, options, stop));
     return {};
   }
-  for (const Job& job : result.jobs) result.cubes += job.cubes.size();
+  for (const ClusterJob& job : result.jobs) result.cubes += job.cubes.size();
   if (setting.shards == 0) setting.shards = static_cast<int>(result.jobs.size());
   result.round = write_round(question, search->folder.filename(), options, result.jobs, setting);
   return result;
@@ -84,7 +86,7 @@ SplitResult estimate_question(const Question& question, Prover& prover,
   const SearchLock lock(question.store.cell_folder(question.problem));
   const std::optional<StoredPlan> search = prepare_plan(question, prover, options, stop);
   if (!search) return {};
-  const std::vector<Cube> cubes = open_cubes(question, *search, stop);
+  const std::vector<Cube> cubes = open_cubes(question, *search, options, stop);
   if (cubes.empty()) return {};
   const CubeSolver solver(search->plan, options);
   return {std::nullopt, {}, cubes.size(), forecast_cubes(solver, cubes, sampling, stop)};

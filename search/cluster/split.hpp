@@ -12,7 +12,7 @@ namespace zsolve {
 struct SplitResult {
   /// Nothing if the question is answered, or the stop came first.
   std::optional<Round> round;
-  std::vector<Job> jobs;
+  std::vector<ClusterJob> jobs;
   std::size_t cubes = 0;
   /// Nothing also if the search has no candidate lists, which sampling needs.
   std::optional<Forecast> forecast;

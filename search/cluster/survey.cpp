@@ -1,10 +1,10 @@
 #include "search/cluster/survey.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 
+#include "search/common/parallel.hpp"
 #include "search/cubes/leaf.hpp"
 #include "search/store/record_file.hpp"
 
@@ -18,12 +18,17 @@ double Survey::seconds() const {
 
 Survey survey_tree(const StoredPlan& search, const std::map<std::string, int>& jobs,
                    const Stop& stop) {
+  return survey_tree(search, jobs, {}, stop);
+}
+
+Survey survey_tree(const StoredPlan& search, const std::map<std::string, int>& jobs,
+                   const SearchOptions& options, const Stop& stop) {
   Survey survey;
   std::vector<OpenCube> level;
   for (Cube& root : root_cubes(search.plan)) level.push_back({std::move(root)});
   while (!level.empty()) {
     std::vector<std::optional<Leaf>> leaves(level.size());
-    tbb::parallel_for(std::size_t{0}, level.size(), [&](std::size_t index) {
+    for_each_index(options, level.size(), [&](std::size_t index) {
       if (!stop.requested()) leaves[index] = read_leaf(search.folder, level[index].cube);
     });
     std::vector<OpenCube> below;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/cluster/question.hpp"
+#include "search/common/options.hpp"
 #include "search/cubes/plan_folder.hpp"
 
 namespace zsolve {
@@ -37,6 +38,9 @@ struct Survey {
 /// name.
 Survey survey_tree(const StoredPlan& search, const std::map<std::string, int>& jobs,
                    const Stop& stop);
+/// The same, on the calling thread if `options` are serial.
+Survey survey_tree(const StoredPlan& search, const std::map<std::string, int>& jobs,
+                   const SearchOptions& options, const Stop& stop);
 
 /// Stores the upper bound if no cube is open. Throws Error if the store lacks a bound that the plan
 /// rests on.

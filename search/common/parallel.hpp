@@ -1,9 +1,16 @@
+// All parallel work of the search starts here, so a serial run never starts TBB.
 #pragma once
 
+#include <tbb/collaborative_call_once.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
 #include <cstddef>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <utility>
 
 #include "search/common/options.hpp"
 
@@ -31,5 +38,45 @@ void for_each_index(const SearchOptions& options, std::size_t count, const Visit
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_for(std::size_t{0}, count, visit, tbb::simple_partitioner(), context);
 }
+
+/// Tasks that may add further tasks. In a serial run they take turns, in order, inside `wait`.
+class TaskGroup {
+ public:
+  explicit TaskGroup(const SearchOptions& options) {
+    if (!options.serial) tasks_.emplace();
+  }
+
+  /// Returns at once, so the caller may hold a lock that `task` takes.
+  void run(std::function<void()> task) {
+    tasks_ ? tasks_->run(std::move(task)) : waiting_.push_back(std::move(task));
+  }
+
+  void wait() {
+    if (tasks_) tasks_->wait();
+    for (; !waiting_.empty(); waiting_.pop_front()) waiting_.front()();
+  }
+
+ private:
+  std::optional<tbb::task_group> tasks_;
+  std::deque<std::function<void()>> waiting_;
+};
+
+/// Work that is done once. Threads that arrive meanwhile help with its parallel loops.
+class SharedOnce {
+ public:
+  template <class Work>
+  void run(const SearchOptions& options, const Work& work) {
+    if (!options.serial) {
+      tbb::collaborative_call_once(flag_, work);
+    } else if (!done_serially_) {
+      work();
+      done_serially_ = true;
+    }
+  }
+
+ private:
+  tbb::collaborative_once_flag flag_;
+  bool done_serially_ = false;
+};
 
 }  // namespace zsolve

@@ -60,8 +60,8 @@ double Agenda::price(std::size_t cell, JobKind kind) const {
          (cells_[cell].asked ? std::min(weight, open_asked_ / kShareOfWaitingCells) : weight);
 }
 
-std::optional<Job> Agenda::cheapest() const {
-  Job best{.price = std::numeric_limits<double>::infinity()};
+std::optional<CellJob> Agenda::cheapest() const {
+  CellJob best{.price = std::numeric_limits<double>::infinity()};
   for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
     if (states_[cell].running || !wanted(cell)) continue;
     for (std::size_t index = 0; index < kJobKinds; ++index) {

@@ -19,11 +19,16 @@ enum class JobKind {
 };
 inline constexpr std::size_t kJobKinds = 4;
 
-struct Job {
+struct CellJob {
   std::size_t cell = 0;
   JobKind kind = JobKind::kRefute;
   double price = 0;
 };
+
+/// Its name in release 1.0, for programs that do not also include search/cluster/round.hpp.
+inline namespace agenda_names {
+using Job = CellJob;
+}
 
 /// An open, canonical cell.
 struct AgendaCell {
@@ -47,7 +52,7 @@ class Agenda {
   explicit Agenda(std::vector<AgendaCell> cells);
 
   /// The cheapest job of a cell that is wanted and not running.
-  std::optional<Job> cheapest() const;
+  std::optional<CellJob> cheapest() const;
   /// The price of that job now.
   double price(std::size_t cell, JobKind kind) const;
   std::optional<double>& cost(std::size_t cell, JobKind kind);

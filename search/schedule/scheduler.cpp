@@ -1,8 +1,6 @@
 // Work is measured in conflicts, not seconds, so that one thread always takes the same steps.
 #include "search/schedule/scheduler.hpp"
 
-#include <tbb/task_group.h>
-
 #include <algorithm>
 #include <deque>
 #include <exception>
@@ -33,7 +31,10 @@ constexpr int kMostEffortWithoutSearch = 5;
 class Scheduler {
  public:
   Scheduler(const WorkContext& context, const std::vector<OpenCell>& cells, const Stop& stop)
-      : context_(context), stop_(&stop), agenda_(agenda_cells(context, cells)) {
+      : context_(context),
+        stop_(&stop),
+        agenda_(agenda_cells(context, cells)),
+        tasks_(context.options.search) {
     for (const OpenCell& cell : cells) {
       nodes_.emplace_back(context, cell, stop_);
       offer_jobs(nodes_.size() - 1);
@@ -45,8 +46,7 @@ class Scheduler {
       const std::lock_guard lock(mutex_);
       dispatch();
     }
-    while (next_job_) run_job(*std::exchange(next_job_, std::nullopt));
-    if (!context_.options.search.serial) tasks_.wait();
+    tasks_.wait();
     if (failure_) std::rethrow_exception(failure_);
   }
 
@@ -100,20 +100,16 @@ class Scheduler {
   void dispatch() {
     while (std::ssize(running_prices_) < thread_count(context_.options.search) &&
            !stop_.requested()) {
-      const std::optional<Job> job = agenda_.cheapest();
+      const std::optional<CellJob> job = agenda_.cheapest();
       if (!job) return;
       if (!running_prices_.empty() && job->price >= kPriceSpread * *running_prices_.begin()) return;
       agenda_.set_running(job->cell, true);
       running_prices_.insert(job->price);
-      if (context_.options.search.serial) {
-        next_job_ = job;
-      } else {
-        tasks_.run([this, chosen = *job] { run_job(chosen); });
-      }
+      tasks_.run([this, chosen = *job] { run_job(chosen); });
     }
   }
 
-  void finish(const Job& job, bool changed) {
+  void finish(const CellJob& job, bool changed) {
     agenda_.set_running(job.cell, false);
     running_prices_.erase(running_prices_.find(job.price));
     offer_jobs(job.cell);
@@ -133,7 +129,7 @@ class Scheduler {
   }
 
   // No exception may reach TBB, which would cancel the cubes of other searches behind their backs.
-  void run_job(const Job& job) {
+  void run_job(const CellJob& job) {
     const CellWork& work = nodes_[job.cell].work;
     try {
       const std::pair before(work.lower(), work.upper());
@@ -150,7 +146,7 @@ class Scheduler {
     }
   }
 
-  void do_job(const Job& job) {
+  void do_job(const CellJob& job) {
     Node& node = nodes_[job.cell];
     context_.store.refresh(node.work.cell());
     node.work.argue();
@@ -184,7 +180,7 @@ class Scheduler {
     Node& node = nodes_[index];
     node.refute_slice *= growth();
     offer_jobs(index);
-    const std::optional<Job> rival = agenda_.cheapest();
+    const std::optional<CellJob> rival = agenda_.cheapest();
     const double price = agenda_.price(index, JobKind::kRefute);
     return price <= agenda_.price(index, JobKind::kTighten) && (!rival || price <= rival->price);
   }
@@ -232,8 +228,7 @@ class Scheduler {
   std::deque<Node> nodes_;
   std::multiset<double> running_prices_;
   std::exception_ptr failure_;
-  tbb::task_group tasks_;
-  std::optional<Job> next_job_;  // In place of `tasks_` in a serial run.
+  TaskGroup tasks_;
 };
 
 }  // namespace

@@ -84,13 +84,11 @@ bool Portfolio::may_go_on(const Attempt& running) {
   const auto work = static_cast<double>(earlier_work_ + running.tree.total_work());
   const std::size_t round = reviews_;
   if (planner_.has_choice() && work >= next_review_ && round < review_flags_.size()) {
-    const auto hold_review = [&] {
+    review_flags_[round].run(options_, [&] {
       if (chosen_ == &running) review(work);
       next_review_ = kReviewGrowth * work;
       ++reviews_;
-    };
-    options_.serial ? hold_review()
-                    : tbb::collaborative_call_once(review_flags_[round], hold_review);
+    });
   }
   return chosen_ == &running;
 }

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <tbb/collaborative_call_once.h>
-
 #include <array>
 #include <atomic>
 #include <deque>
 #include <filesystem>
 #include <optional>
 
+#include "search/common/parallel.hpp"
 #include "search/cubes/cube_tree.hpp"
 #include "search/strategy/planner.hpp"
 
@@ -63,7 +62,7 @@ class Portfolio {
   std::uint64_t earlier_work_ = 0;  // Of this run, in the attempts that are not running.
 
   /// Threads that reach a review help with it, since the running plan may be about to be left.
-  std::array<tbb::collaborative_once_flag, 32> review_flags_;
+  std::array<SharedOnce, 32> review_flags_;
   std::atomic<std::size_t> reviews_ = 0;
   std::atomic<double> next_review_;
 };

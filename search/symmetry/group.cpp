@@ -1,9 +1,8 @@
 #include "search/symmetry/group.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "search/common/parallel.hpp"
 #include "search/symmetry/canonical.hpp"
 #include "search/symmetry/labelling.hpp"
 
@@ -48,8 +47,14 @@ AutomorphismGroup automorphism_group(const Matrix& matrix, bool transposable) {
 
 std::vector<AutomorphismGroup> automorphism_groups(const std::vector<Matrix>& matrices,
                                                    bool transposable) {
+  return automorphism_groups(matrices, transposable, {});
+}
+
+std::vector<AutomorphismGroup> automorphism_groups(const std::vector<Matrix>& matrices,
+                                                   bool transposable,
+                                                   const SearchOptions& options) {
   std::vector<AutomorphismGroup> groups(matrices.size());
-  tbb::parallel_for(std::size_t{0}, matrices.size(), [&](std::size_t index) {
+  for_each_index(options, matrices.size(), [&](std::size_t index) {
     groups[index] = automorphism_group(matrices[index], transposable);
   });
   return groups;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "search/common/options.hpp"
 #include "search/symmetry/relabelling.hpp"
 
 namespace zsolve {
@@ -23,8 +24,10 @@ struct AutomorphismGroup {
 /// Relabellings that transpose count only if `transposable`.
 AutomorphismGroup automorphism_group(const Matrix& matrix, bool transposable);
 
-/// The group of each matrix, computed on the current TBB arena.
+/// The group of each matrix, computed on the current TBB arena unless `options` are serial.
 std::vector<AutomorphismGroup> automorphism_groups(const std::vector<Matrix>& matrices,
                                                    bool transposable);
+std::vector<AutomorphismGroup> automorphism_groups(const std::vector<Matrix>& matrices,
+                                                   bool transposable, const SearchOptions& options);
 
 }  // namespace zsolve

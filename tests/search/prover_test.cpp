@@ -147,7 +147,7 @@ Agenda chain(int length, bool all_asked) {
 }
 
 std::size_t next_cell(const Agenda& agenda) {
-  return agenda.cheapest().value_or(Job{.cell = 99}).cell;
+  return agenda.cheapest().value_or(CellJob{.cell = 99}).cell;
 }
 
 TEST(Agenda, RunsQuickCellsInDependencyOrder) {

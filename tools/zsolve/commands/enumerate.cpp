@@ -80,7 +80,8 @@ int run_enumerate(const EnumerateOptions& options) {
   run.execute([&] {
     result = enumerate(problem, options.ones, run.store(), run.prover(), run.search_options(),
                        run.stop());
-    groups = automorphism_groups(result.classes, allows_transposition(problem));
+    groups =
+        automorphism_groups(result.classes, allows_transposition(problem), run.search_options());
   });
   options.naming.name(groups, run.stop());
 

@@ -57,10 +57,10 @@ void add_split_keys(nlohmann::json& json, const SplitResult& result) {
   estimate["width"] = result.forecast->width;
   estimate["by_depth"] = result.forecast->seconds_by_depth;
   if (!result.round) estimate["by_seed"] = result.forecast->seconds_by_seed;
-  for (const Job& job : result.jobs) estimate["by_job"].push_back(job.estimated_seconds);
+  for (const ClusterJob& job : result.jobs) estimate["by_job"].push_back(job.estimated_seconds);
 }
 
-void print_forecast(const Forecast& forecast, const std::vector<Job>& jobs) {
+void print_forecast(const Forecast& forecast, const std::vector<ClusterJob>& jobs) {
   fmt::print("estimate: {} on one core, from samples of width {}\n",
              duration_text(forecast.seconds), forecast.width);
   if (!forecast.seconds_by_seed.empty()) {
