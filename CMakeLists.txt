@@ -69,10 +69,13 @@ function(zsolve_unite target)
   endforeach()
 endfunction()
 
-# A library of every source file under `folder`.
-function(zsolve_library name folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|micro/.*)\\.cpp$")
+# A library of one source file, or of those under a folder that no other target takes.
+function(zsolve_library name path)
+  set(sources ${PROJECT_SOURCE_DIR}/${path})
+  if(IS_DIRECTORY ${sources})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${sources}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/(main|bench/process|bench/micro/[^/]*)\\.cpp$")
+  endif()
   add_library(${name} STATIC ${sources})
   zsolve_unite(${name} ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
@@ -86,7 +89,8 @@ zsolve_library(zsolve_solver solver fmt::fmt ${archive_libraries} ${ZSOLVE_LIB_z
                ${ZSOLVE_LIB_xxhash})
 zsolve_library(zsolve_encode encode zsolve_solver nlohmann_json::nlohmann_json)
 zsolve_library(zsolve_search search zsolve_encode TBB::tbb ${ZSOLVE_LIB_nauty})
-zsolve_library(zsolve_bench bench zsolve_search)
+zsolve_library(zsolve_process bench/process.cpp zsolve_solver)
+zsolve_library(zsolve_bench bench zsolve_search zsolve_process)
 zsolve_library(zsolve_cli tools/zsolve zsolve_bench $<BUILD_INTERFACE:CLI11::CLI11>)
 zsolve_library(zcheck_core tools/zcheck TBB::tbb fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11
                ${ZSOLVE_LIB_zstd} ${ZSOLVE_LIB_xxhash})

@@ -3,13 +3,13 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "encode/cell_label.hpp"
 #include "search/cubes/cube_tree.hpp"
 #include "search/store/record_file.hpp"
 #include "search/strategy/estimate.hpp"
 #include "search/strategy/planner.hpp"
 #include "tests/search/search_checks.hpp"
 #include "tests/support/brute_force.hpp"
-#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::test {
 namespace {

@@ -1,13 +1,13 @@
 // No choice of techniques, orientation, sums or cubes may lose a class or spoil a certificate.
 #include <fmt/ranges.h>
 
+#include "encode/cell_label.hpp"
 #include "encode/files/matrices/code.hpp"
 #include "search/symmetry/canonical.hpp"
 #include "tests/search/search_checks.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/paper_squares.hpp"
 #include "tests/support/techniques.hpp"
-#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::test {
 namespace {

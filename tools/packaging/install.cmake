@@ -3,8 +3,8 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/zsolve)
 install(TARGETS zsolve zcheck)
-install(TARGETS zsolve_solver zsolve_encode zsolve_search zsolve_bench zsolve_cli EXPORT zsolveTargets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve)
+install(TARGETS zsolve_solver zsolve_encode zsolve_search zsolve_process zsolve_bench zsolve_cli
+        EXPORT zsolveTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve)
 foreach(folder solver encode search bench tools/zsolve)
   install(DIRECTORY ${folder}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve/${folder}
           FILES_MATCHING PATTERN *.hpp PATTERN commands EXCLUDE)

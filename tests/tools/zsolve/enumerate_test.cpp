@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "encode/cell_label.hpp"
 #include "encode/files/matrices/code.hpp"
 #include "encode/files/matrices/reader.hpp"
 #include "search/store/json.hpp"
@@ -10,7 +11,6 @@
 #include "search/symmetry/canonical.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/paper_squares.hpp"
-#include "tools/zsolve/tables/cell_text.hpp"
 
 namespace zsolve::test {
 namespace {
