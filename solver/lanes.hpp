@@ -15,10 +15,15 @@
 namespace zsolve {
 
 inline constexpr int kLanes = 8;
-/// Eight masks side by side, at any place in an array of masks.
-using Lanes = Mask __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
 
-using Counts = std::int64_t __attribute__((vector_size(8 * kLanes), aligned(8), may_alias));
+// The attributes must follow the alias's name. After the type, clang drops the alignment, and then
+// reads and writes with instructions that fault at most addresses.
+
+/// Eight masks side by side, at any place in an array of masks.
+using Lanes [[gnu::vector_size(8 * kLanes), gnu::aligned(8), gnu::may_alias]] = Mask;
+using Counts [[gnu::vector_size(8 * kLanes), gnu::aligned(8), gnu::may_alias]] = std::int64_t;
+using SmallCounts [[gnu::vector_size(kLanes), gnu::aligned(1), gnu::may_alias]] = std::int8_t;
+static_assert(alignof(Lanes) == 8 && alignof(Counts) == 8 && alignof(SmallCounts) == 1);
 
 /// Adds to each lane the bits of its word that are in `filter`.
 inline void add_bit_counts(const Mask* words, Mask filter, Counts& total) {

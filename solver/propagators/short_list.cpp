@@ -226,7 +226,6 @@ int ShortList::count_extensions(Mask set, const WideCounts& limits) const {
 
 // A column gets at most a one from each usable member that has it, and a zero from each other.
 void ShortList::count_holders(const Quota& quota, int first_word, ColumnRoom& room) const {
-  using Bytes = std::int8_t __attribute__((vector_size(kLanes), aligned(1), may_alias));
   const std::int64_t rows = quota.rows_left();
   for (int col = 0; col < padded_cols_; col += kLanes) {
     Counts with_one{};
@@ -242,10 +241,12 @@ void ShortList::count_holders(const Quota& quota, int first_word, ColumnRoom& ro
       with_one += holders < most ? holders : most;
       with_zero += others < most ? others : most;
     }
-    const Bytes most = __builtin_convertvector(with_one < rows ? with_one : rows, Bytes);
-    const Bytes least = __builtin_convertvector(with_zero < rows ? rows - with_zero : 0, Bytes);
-    Bytes& hi = *reinterpret_cast<Bytes*>(&room.hi[col]);
-    Bytes& lo = *reinterpret_cast<Bytes*>(&room.lo[col]);
+    const SmallCounts most =
+        __builtin_convertvector(with_one < rows ? with_one : rows, SmallCounts);
+    const SmallCounts least =
+        __builtin_convertvector(with_zero < rows ? rows - with_zero : 0, SmallCounts);
+    SmallCounts& hi = *reinterpret_cast<SmallCounts*>(&room.hi[col]);
+    SmallCounts& lo = *reinterpret_cast<SmallCounts*>(&room.lo[col]);
     hi = most < hi ? most : hi;
     lo = least > lo ? least : lo;
   }
