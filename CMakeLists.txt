@@ -47,7 +47,7 @@ find_package(CLI11 REQUIRED)
 
 # Static C libraries come first: loading the shared ones takes as long as solving a small instance,
 # and the shared nauty brings in Cliquer, which is under the GPL.
-foreach(name zstd xxhash nauty)
+foreach(name zstd xxhash nauty nettle)
   find_library(ZSOLVE_LIB_${name} NAMES lib${name}.a ${name} REQUIRED)
 endforeach()
 foreach(name archive z bz2 lzma lz4)
@@ -93,7 +93,7 @@ zsolve_library(zsolve_process bench/process.cpp zsolve_solver)
 zsolve_library(zsolve_bench bench zsolve_search zsolve_process)
 zsolve_library(zsolve_cli tools/zsolve zsolve_bench $<BUILD_INTERFACE:CLI11::CLI11>)
 zsolve_library(zcheck_core tools/zcheck TBB::tbb fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11
-               ${ZSOLVE_LIB_zstd} ${ZSOLVE_LIB_xxhash})
+               ${ZSOLVE_LIB_zstd} ${ZSOLVE_LIB_xxhash} ${ZSOLVE_LIB_nettle})
 foreach(hot zsolve_solver zcheck_core)
   # GCC 12 hardly vectorises at -O2.
   target_compile_options(${hot} PRIVATE $<$<CONFIG:Release>:-O3>)

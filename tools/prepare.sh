@@ -10,6 +10,7 @@ build_needs=(
   'nlohmann-json3-dev:<nlohmann/json.hpp>' 'libcli11-dev:<CLI/CLI.hpp>' 'libzstd-dev:<zstd.h>'
   'libxxhash-dev:<xxhash.h>' 'libarchive-dev:<archive.h>' 'libnauty2-dev:<nauty/nauty.h>'
   'zlib1g-dev:<zlib.h>' 'libbz2-dev:<bzlib.h>' 'liblzma-dev:<lzma.h>' 'liblz4-dev:<lz4.h>'
+  'nettle-dev:<nettle/sha2.h>'
 )
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 test_needs=(

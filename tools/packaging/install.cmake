@@ -19,7 +19,7 @@ install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 # The notices of the libraries whose code ends up inside the programs.
 foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev libtbb-dev libnauty2-dev libzstd-dev
-                libxxhash-dev libarchive-dev zlib1g-dev libbz2-dev liblzma-dev liblz4-dev)
+                libxxhash-dev libarchive-dev zlib1g-dev libbz2-dev liblzma-dev liblz4-dev nettle-dev)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)
   install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
 endforeach()

@@ -47,10 +47,16 @@ Share parse_share(const std::string& text) {
   return share;
 }
 
+std::uint64_t memory_limit(const Options& options) {
+  return options.memory_limit ? parse_memory_limit(*options.memory_limit)
+                              : MemoryBudget::default_bytes;
+}
+
 Outcome run_drat(const Options& options) {
   std::ifstream cnf_file = open_argument(options.drat[0]);
   std::ifstream proof_file = open_argument(options.drat[1]);
-  Formula formula;
+  MemoryBudget budget(memory_limit(options));
+  Formula formula(&budget);
   within(options.drat[0], [&] {
     Input cnf(cnf_file);
     read_dimacs(cnf, [&](const Clause& clause) { formula.add(clause); });
@@ -75,11 +81,14 @@ Outcome run_store(const Options& options) {
   Request request;
   Report report;
   for (const std::string& cell : options.cells) request.cells.push_back(parse_cell(cell));
+  request.claims = options.claims;
+  request.memory_limit = memory_limit(options);
   if (const auto& table = options.assume) {
     request.assumptions = within(*table, [&] { return read_table(*table); });
   }
   if (options.shard) report.shard = request.share = parse_share(*options.shard);
   request.proofs = options.join.empty();
+  if (!request.proofs) request.share.count = shard_count(options.join[0]);
   std::optional<Exporter> exporter;
   if (options.export_folder) {
     const std::size_t sample = options.sample ? *options.sample : Exporter::every_leaf;
@@ -87,8 +96,10 @@ Outcome run_store(const Options& options) {
   }
 
   report.results = check_claims(store, request);
-  if (!request.proofs) report.missing_shards = join_shards(options.join, report.results);
+  if (!request.proofs)
+    report.missing_shards = join_shards(options.join, request.share.count, report.results);
   resolve_dependencies(report.results);
+  report.skipped = store.skipped();
   report.seconds = stopwatch.seconds();
   if (exporter) report.exported = exporter->write();
   return {options.json ? report.json() : report.text(), report.passes() ? exit_holds : exit_fails};

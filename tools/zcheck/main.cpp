@@ -31,6 +31,12 @@ void declare(CLI::App& app, zcheck::Options& options) {
   add("--cell", options.cells, "AxB-MxN", "Check only this cell and what it rests on; repeatable")
       ->allow_extra_args(false)
       ->needs(store);
+  add("--claim", options.claims, "CELL/FILE",
+      "Check only this claim and what it rests on; repeatable")
+      ->allow_extra_args(false)
+      ->needs(store);
+  add("--memory-limit", options.memory_limit, "SIZE",
+      "Refuse what needs more memory, such as 4G (default 1G)");
   add("--threads", options.threads, "N", "Use at most N threads (default, or 0: every core)")
       ->check(CLI::Range(0, 4096).description(""));
   app.add_flag("--json", options.json, "Print one JSON object");

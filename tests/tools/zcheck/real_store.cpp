@@ -4,6 +4,12 @@
 
 namespace zcheck::test {
 
+std::string zstd_frame(const std::string& bytes) {
+  std::string packed(ZSTD_compressBound(bytes.size()), '\0');
+  packed.resize(ZSTD_compress(packed.data(), packed.size(), bytes.data(), bytes.size(), 1));
+  return packed;
+}
+
 void RealStore::solve(std::vector<std::string> arguments) {
   arguments.insert(arguments.end(), {"--store", path(), "--threads", "1"});
   const ProcessResult result = zsolve::test::run_zsolve(arguments);
@@ -60,8 +66,10 @@ void RealStore::replace_proof(const Path& leaf, const std::vector<Step>& steps) 
       bytes += varints({step.clause.begin(), step.clause.end()}) + '\0';
     }
   }
-  std::string packed(ZSTD_compressBound(bytes.size()), '\0');
-  packed.resize(ZSTD_compress(packed.data(), packed.size(), bytes.data(), bytes.size(), 1));
+  replace_proof_file(leaf, zstd_frame(bytes));
+}
+
+void RealStore::replace_proof_file(const Path& leaf, const std::string& packed) const {
   if (forge_checksums) {
     change(leaf, [&](Json& record) {
       record["proof"] = fmt::format("{}-{:016x}.drat.zst", leaf.stem().string(), checksum(packed));

@@ -15,6 +15,8 @@ using zsolve::ProcessResult;
 using zsolve::test::read_text;
 using zsolve::test::write_text;
 
+std::string zstd_frame(const std::string& bytes);
+
 /// A store that zsolve writes, and the means to tamper with it.
 class RealStore {
  public:
@@ -35,6 +37,7 @@ class RealStore {
   /// Whether the changes below make the checksums match.
   bool forge_checksums = true;
   void change(const Path& record, const std::function<void(Json&)>& edit) const;
+  void replace_proof_file(const Path& leaf, const std::string& packed) const;
   void replace_proof(const Path& leaf, const std::vector<Step>& steps) const;
 
  private:

@@ -93,6 +93,13 @@ TEST(Store, WrongRequestsDecideNothing) {
   write_text(store.path() / "FORMAT", "zsolve store 2\n");
   expect_refusal({}, "newer");
   write_text(store.path() / "FORMAT", "zsolve store 1\n");
+  expect_refusal({}, "no folder cells/");
+  create_directories(store.claim("2x2-3x3"));
+  expect_refusal({"--json"}, "has no claims");
+  expect_refusal({"--shard", "1/1"}, "has no claims");
+  store.solve({"value", "3", "3"});
+  expect_refusal({"--claim", "2x2-3x3/upper-7.json"}, "no claim 2x2-3x3/upper-7.json");
+  expect_refusal({"--memory-limit", "lots"}, "--memory-limit takes");
   expect_refusal({"--cell", "3x3-9x9"}, "no claim on the cell");
   expect_refusal({"--cell", "9x9"}, "not a cell's name");
   expect_refusal({"--shard", "0/2"}, "--shard takes I/N");
@@ -101,6 +108,59 @@ TEST(Store, WrongRequestsDecideNothing) {
   expect_refusal({"--join", store.path() / "FORMAT"}, "not a report");
   EXPECT_THAT(run_zcheck({"--version"}).out, StartsWith("zcheck "));
   EXPECT_THAT(run_zcheck({"--help"}).out, HasSubstr("Examples:"));
+}
+
+TEST(Store, AClaimBringsInOnlyWhatItRestsOn) {
+  RealStore store;
+  solve_with_cubes(store);
+  write_text(store.claim("3x3-9x9/upper-48.json"), "");
+  const ProcessResult result = store.check({"--claim", "3x3-9x9/upper-49.json", "--json"});
+  EXPECT_EQ(result.exit_code, 0);
+  EXPECT_THAT(result.out, HasSubstr("3x3-7x9/upper-40.json"));
+  EXPECT_THAT(result.out, testing::Not(HasSubstr("lower-")));
+}
+
+TEST(Store, FilesThatLookLikeClaimsAreNamed) {
+  RealStore store;
+  solve_with_cubes(store);
+  EXPECT_FALSE(Json::parse(store.check({"--json"}).out).contains("skipped"));
+  const std::set<std::string> strays{
+      "cells/3x3-9x9/Upper-1.json",     "cells/3x3-9x9/upper-1.json.bak",
+      "cells/3x3-9x9/bound.json",       "cells/3x3-9x9/.upper-1.json.damaged",
+      "cells/3x3-9x9/old/upper-1.json", "cells/.3x3-4x4/lower-1.json",
+      "cells/classes-1.json",           "upper-1.json",
+      "cells.old/3x3-4x4/upper-1.json"};
+  for (const std::string& name : strays) {
+    create_directories((store.path() / name).parent_path());
+    write_text(store.path() / name, "");
+  }
+  write_text(store.path() / "notes.json", "");
+  EXPECT_EQ(Json::parse(store.check({"--json"}).out)["skipped"], Json(strays));
+  EXPECT_THAT(store.check().out, HasSubstr("SKIPPED cells/3x3-9x9/Upper-1.json: "));
+  rename(store.path() / "cells", store.path() / "Cells");
+  zsolve::test::expect_error(store.check(), "SKIPPED Cells/3x3-9x9/upper-49.json: ");
+}
+
+/// Appends a frame that zstd skips, whose last eight bytes give the whole that XXH64.
+std::string with_checksum(std::string packed, std::uint64_t wanted) {
+  constexpr std::uint64_t p1 = 0x9e3779b185ebca87, p2 = 0xc2b2ae3d27d4eb4f, p3 = 0x165667b19e3779f9,
+                          p4 = 0x85ebca77c2b2ae63;
+  const auto divide = [](std::uint64_t number, std::uint64_t odd) {
+    std::uint64_t inverse = odd;
+    for (int round = 0; round < 5; ++round) inverse *= 2 - odd * inverse;
+    return number * inverse;
+  };
+  const auto undo_last_word = [&](std::uint64_t hash) {
+    hash = divide(hash ^ hash >> 32, p3);
+    hash = divide(hash ^ hash >> 29 ^ hash >> 58, p2);
+    return std::rotr(divide((hash ^ hash >> 33) - p4, p1), 27);
+  };
+  const auto padding = static_cast<char>(64 - packed.size() % 32);
+  packed += std::string("\x50\x2a\x4d\x18") + padding + std::string(3 + padding, '\0');
+  const std::uint64_t mixed = undo_last_word(checksum(packed)) ^ undo_last_word(wanted);
+  const auto word =
+      std::bit_cast<std::array<char, 8>>(divide(std::rotr(divide(mixed, p1), 31), p2));
+  return packed.replace(packed.size() - 8, 8, word.data(), 8);
 }
 
 class Shards : public testing::Test {
@@ -149,6 +209,43 @@ TEST_F(Shards, AProofDamagedLaterFailsTheJoin) {
   const std::string only = shard("1/1");
   write_text(RealStore::proof_of(first_leaf()), "");
   EXPECT_THAT(store.check({"--join", only}).out, HasSubstr("is damaged"));
+}
+
+TEST_F(Shards, AProofSwappedUnderItsChecksumFailsTheJoin) {
+  const std::string one = shard("1/2"), two = shard("2/2");
+  const Path proof = RealStore::proof_of(first_leaf());
+  write_text(proof, with_checksum(zstd_frame(clause_step('a', {})), checksum(read_text(proof))));
+  ASSERT_THAT(store.check().out, HasSubstr("not RUP"));
+  const ProcessResult joined = store.check({"--join", one, two});
+  EXPECT_EQ(joined.exit_code, 2);
+  EXPECT_THAT(joined.out, HasSubstr("checked other content"));
+}
+
+TEST_F(Shards, AReportServesOnlyItsOwnShare) {
+  const std::string one = shard("1/2");
+  Json report = Json::parse(read_text(one));
+  report["shard"]["index"] = 2;
+  write_text(store.beside("renumbered"), report.dump());
+  EXPECT_THAT(store.check({"--join", one, store.beside("renumbered")}).out,
+              HasSubstr("shard 2 checked other content"));
+  for (Json& claim : report["claims"]) claim.erase("proofs_digest");
+  write_text(store.beside("old"), report.dump());
+  zsolve::test::expect_error(store.check({"--join", one, store.beside("old")}), "no SHA-256");
+}
+
+TEST(Join, NeedsTheBoundsThatTheShardsAssumed) {
+  RealStore store;
+  const std::string table = zsolve::test::paper_table();
+  store.solve({"decide", "10", "12", "69", "--minor", "3", "--assume", table});
+  const std::string report = store.beside("report");
+  write_text(report, store.check({"--shard", "1/1", "--json", "--assume", table}).out);
+  expect_verified(store.check({"--join", report, "--assume", table}));
+  std::string other = read_text(table);
+  const std::string row = "3\t3\t10\t11\t64\t64";
+  write_text(store.beside("other"),
+             other.replace(other.find(row), row.size(), "3\t3\t10\t11\t63\t63"));
+  EXPECT_THAT(store.check({"--join", report, "--assume", store.beside("other")}).out,
+              HasSubstr("under other assumed bounds"));
 }
 
 TEST(Export, ASampleDependsOnItsSeed) {

@@ -96,14 +96,14 @@ Question question_of(const Claim& claim) {
   return question;
 }
 
-void check_argument(const Claim& claim) {
+void check_argument(const Claim& claim, MemoryBudget* budget) {
   if (claim.kind == "lower") return check_matrix(claim.cell, claim.matrices[0], claim.value);
   for (std::size_t i = 0; i < claim.matrices.size(); ++i) {
     within(fmt::format("class {}", i),
            [&] { check_matrix(claim.cell, claim.matrices[i], claim.value); });
   }
   if (claim.argument == "search" || claim.argument == "partitions") {
-    check_coverage(question_of(claim), claim.cases);
+    check_coverage(question_of(claim), claim.cases, budget);
   } else if (!follows_by_formula(claim)) {
     fail("the argument \"{}\" does not give the bound {}", claim.argument, claim.value);
   }

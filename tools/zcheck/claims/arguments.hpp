@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "tools/zcheck/base/memory.hpp"
 #include "tools/zcheck/store/claim.hpp"
 
 namespace zcheck {
@@ -14,7 +15,7 @@ Question question_of(const Claim& claim);
 
 /// Throws Failure unless the claim follows from its dependencies and its leaves.
 /// Neither of those is checked here.
-void check_argument(const Claim& claim);
+void check_argument(const Claim& claim, MemoryBudget* budget = nullptr);
 
 /// The matrices that the claim's leaves may list as solutions. None, unless it is about classes.
 std::set<Matrix> images_of(const Claim& claim);

@@ -58,7 +58,7 @@ bool contains(const Box& box, const Box& hull) {
 }
 
 /// Each cut shrinks a hull, so the depth is at most the sum of the hulls' widths.
-void cover(const Product& product, const std::vector<const Region*>& regions) {
+void cover(const Product& product, const std::vector<const Region*>& regions, Reservation& memory) {
   const Box& rows = product[0]->hull;
   const Box& cols = product[1]->hull;
   std::vector<const Region*> touching;
@@ -67,6 +67,8 @@ void cover(const Product& product, const std::vector<const Region*>& regions) {
     if (contains((*region)[0], rows) && contains((*region)[1], cols)) return;
     touching.push_back(region);
   }
+  const std::size_t held = touching.capacity() * sizeof(void*);
+  memory.take(held);
   if (touching.empty()) {
     fail("no case covers the row sums{} with the column sums{}", product[0]->first_as_text(),
          product[1]->first_as_text());
@@ -83,8 +85,9 @@ void cover(const Product& product, const std::vector<const Region*>& regions) {
     const Points piece(part, box.size());
     Product smaller = product;
     smaller[side] = &piece;
-    cover(smaller, touching);
+    cover(smaller, touching, memory);
   }
+  memory.give_back(held);
 }
 
 Box box_of(const std::vector<Interval>& intervals) {
@@ -113,15 +116,25 @@ std::vector<Region> failures_of_argument_d(const Question& question) {
 
 std::vector<Point> points_in(const std::vector<std::uint8_t>& records, std::size_t dimension) {
   std::vector<Point> points;
+  points.reserve(records.size() / dimension);
   for (std::size_t at = 0; at < records.size(); at += dimension) points.push_back(&records[at]);
   return points;
 }
 
 }  // namespace
 
-void check_coverage(const Question& question, const std::vector<Sums>& cases) {
+void check_coverage(const Question& question, const std::vector<Sums>& cases,
+                    MemoryBudget* budget) {
   const Question transposed = question.transposed();
   if (!has_column_partition(question) || !has_column_partition(transposed)) return;
+
+  Reservation memory(budget, "the partitions and cases");
+  const std::size_t row_count = count_column_partitions(transposed);
+  memory.take(row_count * (question.m + 1 + sizeof(Point)));
+  const std::size_t col_count = count_column_partitions(question);
+  memory.take(col_count * (question.n + 1 + sizeof(Point)));
+  memory.take(cases.size() * (question.is_square() ? 2 : 1) *
+              (3 * sizeof(Region) + (question.m + question.n) * sizeof(Range)));
 
   std::vector<Region> regions = failures_of_argument_d(question);
   for (const Sums& sums : cases) regions.push_back({box_of(sums.rows), box_of(sums.cols)});
@@ -132,12 +145,12 @@ void check_coverage(const Question& question, const std::vector<Sums>& cases) {
   all.reserve(regions.size());
   for (const Region& region : regions) all.push_back(&region);
 
-  const std::vector<std::uint8_t> row_records = column_partitions(transposed);
-  const std::vector<std::uint8_t> col_records = column_partitions(question);
+  const std::vector<std::uint8_t> row_records = column_partitions(transposed, row_count);
+  const std::vector<std::uint8_t> col_records = column_partitions(question, col_count);
   std::vector<Point> row_points = points_in(row_records, question.m + 1);
   std::vector<Point> col_points = points_in(col_records, question.n + 1);
   const Points rows(row_points, question.m + 1), cols(col_points, question.n + 1);
-  cover({&rows, &cols}, all);
+  cover({&rows, &cols}, all, memory);
 }
 
 }  // namespace zcheck

@@ -20,9 +20,9 @@ bool all_fixed(const std::vector<Interval>& intervals) {
 /// Whether the proof reaches the empty clause. Only RUP is sound here: a RAT step may remove
 /// models, and the lemmas are true of the models that the case defines.
 bool check_steps_with_lemmas(const LeafCase& leaf_case, Without without, Formula& formula,
-                             Input& proof) {
+                             Input& proof, MemoryBudget* budget) {
   const Question& question = leaf_case.question;
-  LemmaChecker lemmas(question, leaf_case.sums, without);
+  LemmaChecker lemmas(question, leaf_case.sums, without, budget);
   Step step;
   std::uint64_t number = 1;
   try {
@@ -65,9 +65,10 @@ void encode_leaf(const Cell& cell, const Leaf& leaf, const ClauseSink& sink) {
   }
 }
 
-void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof) {
+void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof,
+                      MemoryBudget* budget) {
   const auto& [question, sums, plain] = leaf_case;
-  Formula formula;
+  Formula formula(budget);
   const ClauseSink add = [&formula](const Clause& clause) { formula.add(clause); };
   encode_leaf(question, leaf, add);
   bool finished = false;
@@ -75,10 +76,11 @@ void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof)
     if (!all_fixed(sums.rows) || !all_fixed(sums.cols)) fail("a plain case must fix every sum");
     if (proof.peek() != Input::end && !looks_binary(proof)) fail("the proof is not binary DRAT");
     const int variables = encode_sums_and_order(question, sums, add);
+    formula.expect(count_minors(question), question.a * question.b);
     encode_minors(question, add);
     finished = check_drat(formula, proof, variables + max_new_variables).has_empty_clause;
   } else {
-    finished = check_steps_with_lemmas(leaf_case, leaf.without, formula, proof);
+    finished = check_steps_with_lemmas(leaf_case, leaf.without, formula, proof, budget);
   }
   if (!finished) fail("the proof ends with no empty clause");
 }

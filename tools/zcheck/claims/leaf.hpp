@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/zcheck/base/memory.hpp"
 #include "tools/zcheck/store/claim.hpp"
 #include "tools/zcheck/store/input.hpp"
 
@@ -17,6 +18,7 @@ void encode_leaf(const Cell& cell, const Leaf& leaf, const ClauseSink& sink);
 
 /// Throws Failure unless the proof shows that each model of the case which agrees with the cube
 /// agrees with a child's cube too, or has all the ones of a solution.
-void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof);
+void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof,
+                      MemoryBudget* budget = nullptr);
 
 }  // namespace zcheck

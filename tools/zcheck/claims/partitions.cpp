@@ -1,6 +1,7 @@
 #include "tools/zcheck/claims/partitions.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "tools/zcheck/base/failure.hpp"
 
@@ -45,22 +46,58 @@ int greatest_row_sum(const Question& q, const std::vector<std::uint8_t>& sums) {
   return taken;
 }
 
+/// Visits each next sum, greatest first, with which a prefix that can be completed still can be.
+/// The least is that of the most even completion, and so needs no test.
+template <typename Visit>
+void for_each_next_sum(const Question& q, const Prefix& prefix, int cap, const Visit& visit) {
+  const int rest = q.ones - prefix.ones, left = q.n - prefix.length;
+  const int even = (rest + left - 1) / left;
+  for (int sum = std::min(cap, rest); sum >= even; --sum) {
+    const Prefix longer = prefix.with(sum, q.a);
+    if (sum == even || can_complete(q, longer, sum)) visit(longer, sum);
+  }
+}
+
 void extend(const Question& q, const Prefix& prefix, int cap, std::vector<std::uint8_t>& sums,
             std::vector<std::uint8_t>& records) {
-  if (!can_complete(q, prefix, cap)) return;
   if (prefix.length == q.n) {
-    if (records.size() >= max_partitions * (q.n + 1)) {
-      fail("more than {} partitions pass arguments A and I, which is the limit", max_partitions);
-    }
     records.insert(records.end(), sums.begin(), sums.end());
     records.push_back(greatest_row_sum(q, sums));
     return;
   }
-  for (int sum = cap; sum >= 0; --sum) {
+  for_each_next_sum(q, prefix, cap, [&](const Prefix& longer, int sum) {
     sums[prefix.length] = sum;
-    extend(q, prefix.with(sum, q.a), sum, sums, records);
-  }
+    extend(q, longer, sum, sums, records);
+  });
 }
+
+/// Counts the completions of prefixes, and remembers those that have many.
+class Completions {
+ public:
+  explicit Completions(const Question& question) : question_(question) {}
+
+  std::size_t count(const Prefix& prefix, int cap) {
+    if (cap <= 1 || prefix.length == question_.n || prefix.ones == question_.ones) return 1;
+    // 36 bits for the subsets, which have passed argument A, 13 for the ones, and 7 and 7.
+    const std::int64_t key = ((prefix.subsets << 13 | prefix.ones) << 7 | prefix.length) << 7 | cap;
+    if (const auto found = known_.find(key); found != known_.end()) return found->second;
+    std::size_t total = 0;
+    for_each_next_sum(question_, prefix, cap, [&](const Prefix& longer, int sum) {
+      total += count(longer, sum);
+      if (total <= max_partitions) return;
+      fail("more than {} partitions pass arguments A and I, which is the limit", max_partitions);
+    });
+    if (known_.size() == most_known) known_.clear();
+    if (total >= 8) known_.emplace(key, total);
+    return total;
+  }
+
+ private:
+  static constexpr std::size_t most_known = 1 << 17;
+
+  const Question& question_;
+  std::unordered_map<std::int64_t, std::size_t> known_;
+};
 
 }  // namespace
 
@@ -68,9 +105,14 @@ bool has_column_partition(const Question& question) {
   return can_complete(question, {}, question.m);
 }
 
-std::vector<std::uint8_t> column_partitions(const Question& question) {
+std::size_t count_column_partitions(const Question& question) {
+  return has_column_partition(question) ? Completions(question).count({}, question.m) : 0;
+}
+
+std::vector<std::uint8_t> column_partitions(const Question& question, std::size_t expected) {
   std::vector<std::uint8_t> sums(question.n), records;
-  extend(question, {}, question.m, sums, records);
+  records.reserve(expected * (question.n + 1));
+  if (has_column_partition(question)) extend(question, {}, question.m, sums, records);
   return records;
 }
 

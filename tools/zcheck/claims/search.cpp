@@ -9,6 +9,7 @@
 #include "tools/zcheck/base/failure.hpp"
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/claims/arguments.hpp"
+#include "tools/zcheck/store/record.hpp"
 
 namespace zcheck {
 namespace {
@@ -66,7 +67,11 @@ Leaf Search::read_leaf(std::size_t case_index, const std::string& name) const {
   return parse_leaf(read_record(leaf_path(name)), question(case_index));
 }
 
-void Search::walk(const std::function<void(const Visit&)>& visit) {
+void Search::walk(MemoryBudget& budget, Contents& contents,
+                  const std::function<void(const Visit&)>& visit) {
+  Reservation images_memory(&budget, "the images of the classes");
+  const std::size_t matrix_bytes = 80 + upright_.m * (sizeof(std::string) + upright_.n + 16);
+  budget.run([&] { images_memory.take(claim_.images.size() * matrix_bytes); });
   const std::set<Matrix> images = images_of(claim_);
   std::mutex names_mutex;
   std::unordered_set<std::string> names;
@@ -75,14 +80,15 @@ void Search::walk(const std::function<void(const Visit&)>& visit) {
     const std::string& name = debt.child.leaf;
     if (const std::lock_guard lock(names_mutex); !names.insert(name).second)
       fail("it is used twice");
-    const std::string record = read_record(leaf_path(name));
-    const Leaf leaf = parse_leaf(record, question(debt.case_index));
+    Leaf leaf;
+    const Reservation memory = parse_record(
+        leaf_path(name), "leaf " + name, budget, contents,
+        [&](const std::string& record) { leaf = parse_leaf(record, question(debt.case_index)); });
     check_cubes(leaf, debt.child.cube);
     check_solutions(leaf, claim_.roots[debt.case_index].transposed, images);
     for (const Child& child : leaf.children) feeder.add({debt.case_index, child});
     visit({debt.case_index, name, leaf});
     ++leaves_;
-    digest_ += checksum(record, checksum(name));
     seconds_ += stopwatch.seconds();
   };
 

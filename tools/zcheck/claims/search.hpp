@@ -5,7 +5,7 @@
 
 #include "tools/zcheck/claims/leaf.hpp"
 #include "tools/zcheck/store/claim.hpp"
-#include "tools/zcheck/store/files.hpp"
+#include "tools/zcheck/store/digest.hpp"
 
 namespace zcheck {
 
@@ -23,7 +23,9 @@ class Search {
 
   /// Checks that the leaves form a tree under each case, and list no solution but the claim's
   /// images. Calls `visit` on each leaf, in parallel. A Failure, from `visit` too, names the leaf.
-  void walk(const std::function<void(const Visit&)>& visit);
+  /// Adds the leaves' records to `contents`.
+  void walk(MemoryBudget& budget, Contents& contents,
+            const std::function<void(const Visit&)>& visit);
 
   LeafCase leaf_case(std::size_t case_index) const;
   Leaf read_leaf(std::size_t case_index, const std::string& name) const;
@@ -32,8 +34,6 @@ class Search {
   /// Of the walk so far.
   std::uint64_t leaves() const { return leaves_; }
   double seconds() const { return seconds_; }
-  /// Depends on the name and the record of every leaf, but not on their order.
-  std::uint64_t digest() const { return digest_; }
 
  private:
   const Question& question(std::size_t case_index) const;
@@ -42,7 +42,7 @@ class Search {
   const Claim& claim_;
   Path folder_;
   Question upright_, transposed_;
-  std::atomic<std::uint64_t> leaves_ = 0, digest_ = 0;
+  std::atomic<std::uint64_t> leaves_ = 0;
   std::atomic<double> seconds_ = 0;
 };
 

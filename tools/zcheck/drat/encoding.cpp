@@ -123,11 +123,16 @@ int encode_sums_and_order(const Cell& cell, const Sums& sums, const ClauseSink& 
   return encoder.variables();
 }
 
-void encode_minors(const Cell& cell, const ClauseSink& sink) {
-  if (cell.a > cell.m || cell.b > cell.n) return;
+std::int64_t count_minors(const Cell& cell) {
+  if (cell.a > cell.m || cell.b > cell.n) return 0;
   if (choose(cell.m, cell.a) > max_minor_clauses / choose(cell.n, cell.b)) {
     fail("the plain CNF is past the limit of {} minor clauses", max_minor_clauses);
   }
+  return choose(cell.m, cell.a) * choose(cell.n, cell.b);
+}
+
+void encode_minors(const Cell& cell, const ClauseSink& sink) {
+  if (count_minors(cell) == 0) return;
   Clause clause;
   for_each_subset(cell.m, cell.a, [&](const std::vector<int>& rows) {
     for_each_subset(cell.n, cell.b, [&](const std::vector<int>& cols) {

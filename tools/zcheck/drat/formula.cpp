@@ -8,6 +8,9 @@
 namespace zcheck {
 namespace {
 
+/// The allocator hands out no less than this many literals' worth.
+constexpr std::size_t least_block = 8;
+
 /// The same for every order of the literals.
 std::uint64_t hash_of(std::span<const Literal> clause) {
   std::uint64_t sum = 0;
@@ -19,6 +22,15 @@ std::uint64_t hash_of(std::span<const Literal> clause) {
 }
 
 }  // namespace
+
+void Formula::expect(std::size_t clauses, std::size_t size) {
+  if (refuted_) return;
+  const std::size_t beside_arena = clauses * (hash_entry_bytes + 2 * sizeof(Watch));
+  const std::size_t words = clauses * (header_words + size);
+  memory_.take(beside_arena);
+  memory_.make_room(arena_, arena_.size() + words + words / 8);
+  memory_.give_back(beside_arena);
+}
 
 void Formula::add(const Clause& clause) {
   lemma_count_ = 0;
@@ -44,7 +56,8 @@ void Formula::add(const Clause& clause) {
 
 void Formula::add_lemma(const Clause& clause) {
   make_room(clause);
-  if (lemma_count_ == lemmas_.size()) lemmas_.emplace_back();
+  if (lemma_count_ == lemmas_.size()) memory_.append(lemmas_, {});
+  memory_.make_room(lemmas_[lemma_count_], std::max(clause.size(), least_block));
   lemmas_[lemma_count_++] = clause;
 }
 
@@ -61,6 +74,7 @@ void Formula::remove(const Clause& clause) {
   arena_[found->second + 1] = 1;
   removed_words_ += header_words + distinct_.size();
   by_hash_.erase(found);
+  memory_.give_back(hash_entry_bytes);
   if (2 * removed_words_ > arena_.size() + watches_.size()) reclaim();
 }
 
@@ -99,6 +113,10 @@ void Formula::make_room(const Clause& clause) {
   for (const Literal literal : clause) greatest = std::max(greatest, literal);
   if (greatest < true_.size()) return;
   const std::size_t size = (greatest | 1) + 1;
+  memory_.make_room(true_, size);
+  memory_.make_room(marked_, size);
+  memory_.make_room(watches_, size);
+  memory_.make_room(trail_, size / 2);
   true_.resize(size);
   marked_.resize(size);
   watches_.resize(size);
@@ -123,23 +141,27 @@ void Formula::store(std::span<const Literal> clause) {
     fail("the proof keeps more than 2^32 literals at once");
   }
   const auto at = static_cast<Reference>(arena_.size());
+  memory_.take(hash_entry_bytes);
+  memory_.make_room(arena_, at + header_words + clause.size());
   arena_.push_back(static_cast<std::uint32_t>(clause.size()));
   arena_.push_back(0);
   arena_.insert(arena_.end(), clause.begin(), clause.end());
-  watches_[clause[0]].push_back({at, clause[1]});
-  watches_[clause[1]].push_back({at, clause[0]});
+  memory_.append(watches_[clause[0]], {at, clause[1]});
+  memory_.append(watches_[clause[1]], {at, clause[0]});
   by_hash_.emplace(hash_of(clause), at);
 }
 
 void Formula::reclaim() {
   const std::vector<std::uint32_t> old = std::exchange(arena_, {});
-  arena_.reserve(old.size());
+  memory_.make_room(arena_, old.size() - removed_words_ / 2);
+  memory_.give_back(by_hash_.size() * hash_entry_bytes);
   removed_words_ = 0;
   by_hash_.clear();
   for (std::vector<Watch>& watches : watches_) watches.clear();
   for (std::size_t at = 0; at < old.size(); at += header_words + old[at]) {
     if (old[at + 1] == 0) store({&old[at + header_words], old[at]});
   }
+  memory_.give_back(old.capacity() * sizeof(std::uint32_t));
 }
 
 void Formula::assign(Literal literal) {
@@ -216,7 +238,7 @@ bool Formula::visit_watches(Literal falsified) {
       watch.blocker = *spare;
     } else {
       std::swap(clause[1], *spare);
-      watches_[clause[1]].push_back(watch);
+      memory_.append(watches_[clause[1]], watch);
       drop(i);
     }
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tools/zcheck/base/clause.hpp"
+#include "tools/zcheck/base/memory.hpp"
 
 namespace zcheck {
 
@@ -13,6 +14,12 @@ namespace zcheck {
 /// A literal that the clauses imply by propagation stays as a unit when they are removed.
 class Formula {
  public:
+  /// Whatever adds a clause or a variable throws Failure if the budget has no room for it.
+  explicit Formula(MemoryBudget* budget = nullptr) : memory_(budget, "the clauses") {}
+
+  /// Makes room for that many clauses of that size, so that too many are refused at once.
+  void expect(std::size_t clauses, std::size_t size);
+
   /// Adds the clause unchecked, and drops the lemmas.
   void add(const Clause& clause);
 
@@ -37,6 +44,7 @@ class Formula {
   /// A clause's place in the arena, which holds its size, whether it is removed, and its literals.
   using Reference = std::uint32_t;
   static constexpr std::size_t header_words = 2;
+  static constexpr std::size_t hash_entry_bytes = 48;  ///< With its share of the buckets.
 
   struct Watch {
     Reference clause;
@@ -63,6 +71,7 @@ class Formula {
   bool propagate_lemmas();
   bool visit_watches(Literal falsified);
 
+  Reservation memory_;
   std::vector<std::uint32_t> arena_;
   std::size_t removed_words_ = 0;
   std::unordered_multimap<std::uint64_t, Reference> by_hash_;

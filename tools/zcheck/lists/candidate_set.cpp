@@ -7,10 +7,17 @@ namespace zcheck {
 void CandidateSet::clear() {
   candidates_.clear();
   ends_.clear();
+  for (const Cut& cut : cuts_) memory_.give_back(cut.weights.size() * sizeof(Wide));
   cuts_.clear();
 }
 
+void CandidateSet::add_cut(Cut cut) {
+  memory_.take(cut.weights.size() * sizeof(Wide));
+  memory_.append(cuts_, std::move(cut));
+}
+
 void CandidateSet::add(std::span<const Mask> rows) {
+  memory_.make_room(candidates_, candidates_.size() + rows.size());
   for (const Mask row : rows) candidates_.push_back({row});
   ends_.push_back(candidates_.size());
 }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "tools/zcheck/base/memory.hpp"
 #include "tools/zcheck/base/problem.hpp"
 
 namespace zcheck {
@@ -34,11 +35,13 @@ class CandidateSet {
   /// Whether a candidate that meets the cuts is live. It is asked at most once for each.
   using Test = std::function<bool(Mask)>;
 
+  explicit CandidateSet(Reservation& memory) : memory_(memory) {}
+
   void clear();
 
   /// The rows of one call must be in falling order, and differ from all others.
   void add(std::span<const Mask> rows);
-  void add_cut(Cut cut) { cuts_.push_back(std::move(cut)); }
+  void add_cut(Cut cut);
 
   void match(Matches& matches, const Test& test);
 
@@ -54,6 +57,7 @@ class CandidateSet {
   bool is_live(Candidate& candidate, const Test& test);
   void match_between(std::size_t begin, std::size_t end, Matches& matches, const Test& test);
 
+  Reservation& memory_;
   std::vector<Candidate> candidates_;
   std::vector<std::size_t> ends_;  ///< Of the runs that are in order.
   std::vector<Cut> cuts_;

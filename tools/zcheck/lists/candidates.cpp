@@ -11,7 +11,8 @@ Candidates::Level& Candidates::level(int k) {
     packing_bound_ = std::make_unique<PackingBound>(question_);
   if (k == std::ssize(levels_)) {
     levels_.push_back(
-        {RowList(question_, sums_, packing_bound_.get(), !without_.look_ahead), std::nullopt});
+        {RowList(question_, sums_, packing_bound_.get(), !without_.look_ahead, memory_),
+         std::nullopt});
   }
   Level& fresh = levels_[k];
   fresh.answer.reset();

@@ -13,8 +13,12 @@ namespace zcheck {
 class Candidates {
  public:
   /// Both must outlive this.
-  Candidates(const Question& question, const Sums& sums, Without without)
-      : question_(question), sums_(sums), without_(without) {}
+  Candidates(const Question& question, const Sums& sums, Without without,
+             MemoryBudget* budget = nullptr)
+      : question_(question),
+        sums_(sums),
+        without_(without),
+        memory_(budget, "the candidate lists") {}
 
   /// The list below the first k rows, each of which force() must have completed in this lemma.
   const RowList& list(int k) { return level(k).list; }
@@ -38,6 +42,7 @@ class Candidates {
   const Question& question_;
   const Sums& sums_;
   Without without_;
+  Reservation memory_;
   std::unique_ptr<PackingBound> packing_bound_;
   std::deque<Level> levels_;
   int valid_ = 0;  ///< The levels that belong to the present path.

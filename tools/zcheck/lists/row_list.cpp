@@ -15,9 +15,10 @@ bool shares_b(Mask row, std::span<const Mask> meets, int b) {
   return false;
 }
 
-void append_meets(const std::vector<Mask>& meets, Mask row, int b, std::vector<Mask>& out) {
+void append_meets(const std::vector<Mask>& meets, Mask row, int b, std::vector<Mask>& out,
+                  Reservation& memory) {
   for (const Mask meet : meets) {
-    if (std::popcount(meet & row) >= b) out.push_back(meet & row);
+    if (std::popcount(meet & row) >= b) memory.append(out, meet & row);
   }
   if (out.size() > RowList::max_sorted_members)
     fail("too many sets of forced rows share b columns");
@@ -34,7 +35,8 @@ void RowList::start() {
     room_.hi[j] = sums_.cols[j].hi;
     if (j == 0 || sums_.cols[j] != sums_.cols[j - 1]) classes_ |= bit(j);
   }
-  meets_[0] = {first_bits(n)};
+  meets_[0].clear();
+  memory_.append(meets_[0], first_bits(n));
   members_.clear();
   if (!narrow_room()) return;
   const Refinement refinement(bit(0), classes_, n);
@@ -52,8 +54,9 @@ void RowList::follow(RowList& parent, Mask row) {
   quota_ = parent.quota_with(row);
   room_ = parent.room_.after(row, quota_.rows);
   for (int t = 0; t < question_.a - 1; ++t) {
+    memory_.make_room(meets_[t], parent.meets_[t].size());
     meets_[t] = parent.meets_[t];
-    if (t > 0) append_meets(parent.meets_[t - 1], row, question_.b, meets_[t]);
+    if (t > 0) append_meets(parent.meets_[t - 1], row, question_.b, meets_[t], memory_);
   }
   members_.clear();
   if (!narrow_room()) return;
@@ -98,7 +101,7 @@ const Quota& RowList::quota_with(Mask row) {
 Filter RowList::filter_for(Mask row, const Room& room) {
   const Quota& quota = quota_with(row);
   next_meets_.clear();
-  append_meets(meets_[question_.a - 2], row, question_.b, next_meets_);
+  append_meets(meets_[question_.a - 2], row, question_.b, next_meets_, memory_);
   return {quota, row, room.full(), room.starved(quota.rows), next_meets_};
 }
 
@@ -106,7 +109,7 @@ void RowList::add_member(Mask member) {
   if (members_.size() == max_sorted_members) {
     fail("a candidate list is past the limit of {} sorted members", max_sorted_members);
   }
-  members_.push_back(member);
+  memory_.append(members_, member);
 }
 
 void RowList::refine(Mask member, const Refinement& refinement, const Filter& filter) {

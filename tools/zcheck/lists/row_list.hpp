@@ -17,11 +17,14 @@ class RowList {
   static constexpr std::size_t max_sorted_members = 1 << 22;
 
   /// The arguments must outlive the list, and a must be at least 2. The bound may be null.
-  RowList(const Question& question, const Sums& sums, PackingBound* packing_bound, bool looks_ahead)
+  RowList(const Question& question, const Sums& sums, PackingBound* packing_bound, bool looks_ahead,
+          Reservation& memory)
       : question_(question),
         sums_(sums),
         packing_bound_(packing_bound),
-        looks_ahead_(looks_ahead) {}
+        looks_ahead_(looks_ahead),
+        memory_(memory),
+        candidates_(memory) {}
 
   /// Becomes the list for no rows.
   void start();
@@ -52,6 +55,7 @@ class RowList {
   const Sums& sums_;
   PackingBound* packing_bound_;
   bool looks_ahead_;
+  Reservation& memory_;
 
   std::vector<Mask> prefix_;
   Mask classes_ = 0;

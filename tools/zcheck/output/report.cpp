@@ -2,20 +2,15 @@
 
 #include <algorithm>
 
+#include "tools/zcheck/base/printable.hpp"
 #include "tools/zcheck/store/json_fields.hpp"
+#include "tools/zcheck/store/strays.hpp"
 
 namespace zcheck {
 namespace {
 
 std::string counted(std::uint64_t count, const char* one, const char* many) {
   return fmt::format("{} {}", count, count == 1 ? one : many);
-}
-
-/// Names and messages may quote a damaged file, whose bytes must not steer the terminal.
-std::string printable(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, '?');
-  return text;
 }
 
 std::string dump(const Json& json) {
@@ -68,7 +63,6 @@ std::string Report::verdict() const {
         "PARTIAL: shard {}/{} found no fault in {} of {}. Only --join gives a verdict.",
         shard->index, shard->count, proofs, counted(leaves, "leaf", "leaves"));
   }
-  if (results.empty()) return "The store has no claims.";
   return fmt::format(
       "VERIFIED: {}{} ({}, {:.2f} s).",
       results.size() == 1 ? "the 1 claim holds" : "all " + claims + " hold",
@@ -78,6 +72,7 @@ std::string Report::verdict() const {
 
 std::string Report::text() const {
   std::string out;
+  for (const std::string& name : skipped) out += skipped_line(name) + "\n";
   for (const Result& result : results) {
     if (result.error.empty()) continue;
     out += printable(fmt::format("FAILED {}: {}", result.file.name(), result.error)) + "\n";
@@ -94,20 +89,23 @@ std::string Report::json() const {
            {"claims", Json::array()}};
   if (shard) out["shard"] = {{"index", shard->index}, {"count", shard->count}};
   if (!missing_shards.empty()) out["missing_shards"] = missing_shards;
+  if (!skipped.empty()) out["skipped"] = skipped;
   if (exported) out["exported"] = *exported;
   for (const Result& result : results) {
-    out["claims"].push_back({{"file", result.file.name()},
-                             {"cell", result.file.cell},
-                             {"kind", result.file.kind},
-                             {"value", result.file.value},
-                             {"argument", or_null(result.argument)},
-                             {"holds", holds(result.error.empty(), shard.has_value())},
-                             {"conditional", result.conditional},
-                             {"error", or_null(result.error)},
-                             {"leaves", result.leaves},
-                             {"proofs_checked", result.proofs_checked},
-                             {"digest", or_null(result.digest)},
-                             {"check_seconds", result.seconds}});
+    out["claims"].push_back(
+        {{"file", result.file.name()},
+         {"cell", result.file.cell},
+         {"kind", result.file.kind},
+         {"value", result.file.value},
+         {"argument", or_null(result.argument)},
+         {"holds", holds(result.error.empty(), shard.has_value())},
+         {"conditional", result.conditional},
+         {"error", or_null(result.error)},
+         {"leaves", result.leaves},
+         {"proofs_checked", result.proofs_checked},
+         {"digest", or_null(result.digest(Contents::every_shard))},
+         {"proofs_digest", shard ? or_null(result.digest(shard->index)) : Json()},
+         {"check_seconds", result.seconds}});
   }
   return dump(out);
 }

@@ -12,6 +12,7 @@ struct Report {
   std::vector<Result> results;
   std::optional<Share> shard;  ///< If set, the results say only that no fault was found.
   std::vector<int> missing_shards;
+  std::vector<std::string> skipped;  ///< Files that look like claims, but are none.
   std::optional<std::size_t> exported;
   double seconds = 0;
 

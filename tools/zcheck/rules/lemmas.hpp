@@ -31,8 +31,9 @@ void read_lemma_clause(const Cell& cell, std::span<const std::uint64_t> numbers,
 class LemmaChecker {
  public:
   /// Both are as the leaf sees them, and must outlive the checker.
-  LemmaChecker(const Question& question, const Sums& sums, Without without = {})
-      : pattern_(question, sums), candidates_(question, sums, without) {}
+  LemmaChecker(const Question& question, const Sums& sums, Without without = {},
+               MemoryBudget* budget = nullptr)
+      : pattern_(question, sums), candidates_(question, sums, without, budget) {}
 
   /// Throws Failure unless the lemma's rule shows that no model agrees with its pattern.
   void check(std::span<const std::uint64_t> numbers);

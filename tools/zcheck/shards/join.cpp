@@ -9,7 +9,7 @@ namespace zcheck {
 namespace {
 
 struct Entry {
-  std::string digest, error;
+  std::string digest, proofs_digest, error;
   std::int64_t proofs_checked;
 };
 
@@ -24,9 +24,11 @@ ShardReport read_report(const std::string& path) try {
   const int count = root["shard"]["count"].integer(1, max_shards);
   const auto text = [](const Field& field) { return field.is_null() ? "" : field.text(); };
   const auto entries = root["claims"].list([&](const Field& claim) {
-    return std::pair(claim["file"].text(),
-                     Entry{text(claim["digest"]), text(claim["error"]),
-                           claim["proofs_checked"].integer<std::int64_t>(0, 1'000'000'000'000)});
+    if (!claim.has("proofs_digest")) fail("it has no SHA-256 digests; run the shard again");
+    return std::pair(
+        claim["file"].text(),
+        Entry{text(claim["digest"]), text(claim["proofs_digest"]), text(claim["error"]),
+              claim["proofs_checked"].integer<std::int64_t>(0, 1'000'000'000'000)});
   });
   return {{root["shard"]["index"].integer(1, count), count}, {entries.begin(), entries.end()}};
 } catch (const Failure& failure) {
@@ -40,8 +42,10 @@ void take_share(const ShardReport& report, bool is_repeat, Result& result) {
     result.error = fmt::format("shard {} did not check it", shard);
   } else if (!found->second.error.empty()) {
     result.error = fmt::format("shard {}: {}", shard, found->second.error);
-  } else if (found->second.digest != result.digest) {
-    result.error = fmt::format("shard {} checked other content than the store now has", shard);
+  } else if (found->second.digest != result.digest(Contents::every_shard) ||
+             found->second.proofs_digest != result.digest(shard)) {
+    result.error = fmt::format("shard {} checked other content than the store now has{}", shard,
+                               result.conditional ? ", or under other assumed bounds" : "");
   } else if (!is_repeat) {
     result.proofs_checked += found->second.proofs_checked;
   }
@@ -53,12 +57,15 @@ bool awaits_proofs(const Result& result) {
 
 }  // namespace
 
-std::vector<int> join_shards(const std::vector<std::string>& report_files,
+int shard_count(const std::string& report_file) {
+  return read_report(report_file).share.count;
+}
+
+std::vector<int> join_shards(const std::vector<std::string>& report_files, int count,
                              std::vector<Result>& results) {
-  std::vector<bool> seen;
+  std::vector<bool> seen(count);
   for (const std::string& path : report_files) {
     const ShardReport report = read_report(path);
-    if (seen.empty()) seen.resize(report.share.count);
     if (std::ssize(seen) != report.share.count) {
       fail<UsageError>("{} is one of {} shards, but {} is one of {}", path, report.share.count,
                        report_files[0], seen.size());

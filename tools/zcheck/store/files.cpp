@@ -10,8 +10,6 @@
 namespace zcheck {
 namespace {
 
-constexpr std::uintmax_t max_record_bytes = 1 << 28;
-
 std::string record_head(std::uint64_t sum) {
   return fmt::format(R"({{"xxh64":"{:016x}","record":)", sum);
 }

@@ -10,6 +10,8 @@ namespace zcheck {
 
 using Path = std::filesystem::path;
 
+constexpr std::uintmax_t max_record_bytes = 1 << 28;
+
 /// All of these throw a Failure that names the file.
 
 /// Opens a regular file; any other kind could block or never end.

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/store/strays.hpp"
 
 namespace zcheck {
 namespace {
@@ -35,21 +36,24 @@ void check_format(const Path& folder) {
 /// Whatever could be taken for a claim counts as one, so that none goes unchecked.
 std::optional<ClaimFile> as_claim(const Path& path) {
   const std::string name = path.filename();
+  if (!is_claim_name(name)) return std::nullopt;
   const std::string kind = name.substr(0, name.find('-'));
-  if (!name.ends_with(".json") || (kind != "lower" && kind != "upper" && kind != "classes")) {
-    return std::nullopt;
-  }
   ClaimFile file{path, path.parent_path().filename(), kind};
   std::from_chars(&name[kind.size() + 1], &name[name.size()], file.value);
   file.conditional = name.ends_with("-conditional.json");
   return file;
 }
 
+[[noreturn]] void refuse_empty(const Path& folder, const char* lack,
+                               const std::vector<std::string>& skipped) {
+  std::string names;
+  for (const std::string& name : skipped) names += "\n" + skipped_line(name);
+  fail<UsageError>("nothing was checked: the store {} has {}{}", folder.string(), lack, names);
+}
+
 }  // namespace
 
-Claim ClaimFile::read(std::uint64_t& record_checksum) const {
-  const std::string record = read_record(path);
-  record_checksum = checksum(record);
+Claim ClaimFile::parse(const std::string& record) const {
   Claim claim = parse_claim(record);
   const std::string proper = fmt::format("{}/{}-{}{}.json", claim.cell.name(), claim.kind,
                                          claim.value, conditional ? "-conditional" : "");
@@ -63,17 +67,29 @@ Claim ClaimFile::read(std::uint64_t& record_checksum) const {
 Store::Store(const Path& folder) {
   using std::filesystem::directory_iterator;
   check_format(folder);
-  if (!exists(folder / "cells")) return;
+  skipped_ = stray_claims(folder);
+  if (!is_directory(folder / "cells")) refuse_empty(folder, "no folder cells/", skipped_);
   for (const auto& cell : directory_iterator(folder / "cells")) {
     if (!cell.is_directory() || cell.path().filename().string().starts_with('.')) continue;
     for (const auto& entry : directory_iterator(cell)) {
       if (auto file = as_claim(entry.path())) claims_.push_back(std::move(*file));
     }
   }
+  if (claims_.empty()) refuse_empty(folder, "no claims", skipped_);
   std::sort(claims_.begin(), claims_.end(), [](const ClaimFile& x, const ClaimFile& y) {
     return strverscmp(x.path.c_str(), y.path.c_str()) < 0;
   });
   for (std::size_t i = 0; i < claims_.size(); ++i) by_cell_[claims_[i].cell].push_back(i);
+}
+
+std::size_t Store::claim_named(const std::string& name) const {
+  const Path path(name);
+  if (const auto cell = by_cell_.find(path.parent_path().filename()); cell != by_cell_.end()) {
+    for (const std::size_t i : cell->second) {
+      if (claims_[i].path.filename() == path.filename()) return i;
+    }
+  }
+  fail<UsageError>("the store has no claim {}", name);
 }
 
 std::vector<std::size_t> Store::claims_on(const Cell& cell) const {

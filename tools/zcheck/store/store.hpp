@@ -20,17 +20,24 @@ struct ClaimFile {
 
   std::string name() const { return cell + "/" + path.filename().string(); }
 
-  /// Throws Failure if the record is damaged, malformed, or not what the name says.
-  Claim read(std::uint64_t& record_checksum) const;
+  /// Throws Failure if the file's record is malformed, or not what the name says.
+  Claim parse(const std::string& record) const;
 };
 
 class Store {
  public:
-  /// Lists the claims. Throws UsageError if the folder is no store, or one of a newer format.
+  /// Lists the claims. Throws UsageError if the folder is no store, one of a newer format, or one
+  /// with no claim.
   explicit Store(const Path& folder);
 
   /// Smaller cells come first.
   const std::vector<ClaimFile>& claims() const { return claims_; }
+
+  /// The files that look like claims, but are not among them.
+  const std::vector<std::string>& skipped() const { return skipped_; }
+
+  /// The index of the claim CELL/FILE. Throws UsageError if there is none.
+  std::size_t claim_named(const std::string& name) const;
 
   /// Indices into claims().
   std::vector<std::size_t> claims_on(const Cell& cell) const;
@@ -41,6 +48,7 @@ class Store {
 
  private:
   std::vector<ClaimFile> claims_;
+  std::vector<std::string> skipped_;
   std::map<std::string, std::vector<std::size_t>> by_cell_;
 };
 

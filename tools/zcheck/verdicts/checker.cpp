@@ -9,82 +9,110 @@
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/claims/arguments.hpp"
 #include "tools/zcheck/claims/search.hpp"
+#include "tools/zcheck/store/record.hpp"
 
 namespace zcheck {
 namespace {
 
-void check_assumption(const Dependency& dependency, const Assumptions& assumptions) {
-  const auto found = assumptions.find(dependency.cell.stored());
-  if (found == assumptions.end() || found->second > dependency.upper) {
-    fail("it assumes that {} is at most {}, which no table given by --assume says",
-         dependency.cell.stored().name(), dependency.upper);
-  }
-}
+/// The check of one claim, apart from those that it rests on.
+class ClaimCheck {
+ public:
+  ClaimCheck(const Store& store, const Request& request, MemoryBudget& budget, Result& result)
+      : store_(store), request_(request), budget_(budget), result_(result) {}
 
-void find_supports(const Store& store, const Request& request, const Claim& claim, Result& result) {
-  for (const Dependency& dependency : claim.dependencies) {
-    if (dependency.upper >= dependency.cell.area()) continue;
-    if (dependency.assumed) {
-      result.conditional = true;
-      check_assumption(dependency, request.assumptions);
-    } else {
-      result.supports.push_back(store.support_for(dependency));
+  /// Calls `require` on each claim that this one rests on.
+  void run(const std::function<void(std::size_t)>& require) {
+    const Stopwatch stopwatch;
+    try {
+      const ClaimFile& file = result_.file;
+      Claim claim;
+      const Reservation memory =
+          parse_record(file.path, "claim " + file.name(), budget_, contents_,
+                       [&](const std::string& record) { claim = file.parse(record); });
+      result_.argument = claim.argument;
+      find_supports(claim);
+      std::for_each(result_.supports.begin(), result_.supports.end(), require);
+      budget_.run([&] { check_argument(claim, &budget_); });
+      result_.seconds = stopwatch.seconds();
+      if (claim.argument == "search") check_leaves(claim);
+      result_.digests = contents_.by_shard();
+    } catch (const Failure& failure) {
+      result_.error = failure.what();
+      result_.supports.clear();
+      result_.seconds = stopwatch.seconds();
     }
   }
-}
 
-/// Returns the digest of the leaves.
-std::uint64_t check_leaves(const Claim& claim, const Request& request, Result& result) {
-  Search search(claim, result.file.path.parent_path());
-  const std::uint64_t salt = checksum(result.file.name());
-  std::atomic<std::uint64_t> checked = 0;
-  search.walk([&](const Search::Visit& visit) {
-    const auto shard = static_cast<int>(checksum(visit.name, salt) % request.share.count) + 1;
-    if (shard != request.share.index) return;
+ private:
+  void check_assumption(const Dependency& dependency) {
+    const Cell cell = dependency.cell.stored();
+    const auto found = request_.assumptions.find(cell);
+    if (found == request_.assumptions.end() || found->second > dependency.upper) {
+      fail("it assumes that {} is at most {}, which no table given by --assume says", cell.name(),
+           dependency.upper);
+    }
+    contents_.add(Hasher("assumed " + cell.name()).add(std::to_string(found->second)).finish());
+  }
+
+  void find_supports(const Claim& claim) {
+    for (const Dependency& dependency : claim.dependencies) {
+      if (dependency.upper >= dependency.cell.area()) continue;
+      if (dependency.assumed) {
+        result_.conditional = true;
+        check_assumption(dependency);
+      } else {
+        result_.supports.push_back(store_.support_for(dependency));
+      }
+    }
+  }
+
+  void check_leaves(const Claim& claim) {
+    Search search(claim, result_.file.path.parent_path());
+    const std::uint64_t salt = checksum(result_.file.name());
+    std::atomic<std::uint64_t> checked = 0;
+    search.walk(budget_, contents_, [&](const Search::Visit& visit) {
+      const auto shard = static_cast<int>(checksum(visit.name, salt) % request_.share.count) + 1;
+      if (request_.proofs && shard != request_.share.index) return;
+      contents_.add(budget_.run([&] { return read_proof(search, visit); }), shard);
+      if (!request_.proofs) return;
+      ++checked;
+      if (request_.exporter)
+        request_.exporter->offer(result_.file.path, visit.case_index, visit.name);
+    });
+    result_.leaves = search.leaves();
+    result_.proofs_checked = checked;
+    result_.seconds += search.seconds();
+  }
+
+  /// Checks the leaf's proof, if that is requested.
+  Digest read_proof(const Search& search, const Search::Visit& visit) {
     const Path path = search.proof_path(visit.leaf);
     check_proof_checksum(path);
-    if (!request.proofs) return;
-    std::ifstream file = open_file(path);
-    Input proof(file);
-    check_leaf_proof(search.leaf_case(visit.case_index), visit.leaf, proof);
-    ++checked;
-    if (request.exporter) request.exporter->offer(result.file.path, visit.case_index, visit.name);
-  });
-  result.leaves = search.leaves();
-  result.proofs_checked = checked;
-  result.seconds += search.seconds();
-  return search.digest();
-}
-
-/// Calls `require` on each claim that this one rests on.
-void check_claim(const Store& store, const Request& request, Result& result,
-                 const std::function<void(std::size_t)>& require) {
-  const Stopwatch stopwatch;
-  try {
-    std::uint64_t digest = 0;
-    const Claim claim = result.file.read(digest);
-    result.argument = claim.argument;
-    find_supports(store, request, claim, result);
-    std::for_each(result.supports.begin(), result.supports.end(), require);
-    check_argument(claim);
-    result.seconds = stopwatch.seconds();
-    if (claim.argument == "search") digest += check_leaves(claim, request, result);
-    result.digest = fmt::format("{:016x}", digest);
-  } catch (const Failure& failure) {
-    result.error = failure.what();
-    result.supports.clear();
-    result.seconds = stopwatch.seconds();
+    HashedFile file(path, "proof " + visit.name);
+    if (request_.proofs) {
+      Input proof(file.stream());
+      check_leaf_proof(search.leaf_case(visit.case_index), visit.leaf, proof, &budget_);
+    }
+    return file.finish();
   }
-}
 
-std::vector<std::size_t> requested_claims(const Store& store, const std::vector<Cell>& cells) {
-  std::vector<std::size_t> indices(cells.empty() ? store.claims().size() : 0);
+  const Store& store_;
+  const Request& request_;
+  MemoryBudget& budget_;
+  Result& result_;
+  Contents contents_;  ///< Every file that the verdict rests on must be added, for --join's sake.
+};
+
+std::vector<std::size_t> requested_claims(const Store& store, const Request& request) {
+  const bool all = request.cells.empty() && request.claims.empty();
+  std::vector<std::size_t> indices(all ? store.claims().size() : 0);
   std::iota(indices.begin(), indices.end(), 0);
-  for (const Cell& cell : cells) {
+  for (const Cell& cell : request.cells) {
     const std::vector<std::size_t> claims = store.claims_on(cell);
     if (claims.empty()) fail<UsageError>("the store has no claim on the cell {}", cell.name());
     indices.insert(indices.end(), claims.begin(), claims.end());
   }
+  for (const std::string& name : request.claims) indices.push_back(store.claim_named(name));
   return indices;
 }
 
@@ -121,11 +149,12 @@ void resolve(Result& result, const std::vector<Result>& results) {
 std::vector<Result> check_claims(const Store& store, const Request& request) {
   std::vector<Result> results(store.claims().size());
   std::vector<std::atomic<bool>> reached(results.size());
-  std::vector<std::size_t> first = requested_claims(store, request.cells);
+  std::vector<std::size_t> first = requested_claims(store, request);
+  MemoryBudget budget(request.memory_limit);
   std::erase_if(first, [&](std::size_t i) { return reached[i].exchange(true); });
   tbb::parallel_for_each(first, [&](std::size_t i, tbb::feeder<std::size_t>& feeder) {
     results[i].file = store.claims()[i];
-    check_claim(store, request, results[i], [&](std::size_t support) {
+    ClaimCheck(store, request, budget, results[i]).run([&](std::size_t support) {
       if (!reached[support].exchange(true)) feeder.add(support);
     });
   });
