@@ -3,12 +3,24 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/zsolve)
 install(TARGETS zsolve zcheck)
+# The zsolve::search of release 1.0 held the reports, the tables and the benchmark too.
+set_target_properties(zsolve_search PROPERTIES EXPORT_NAME search_core)
+add_library(zsolve_released_search INTERFACE)
+target_link_libraries(zsolve_released_search INTERFACE zsolve_cli)
+set_target_properties(zsolve_released_search PROPERTIES EXPORT_NAME search)
 install(TARGETS zsolve_solver zsolve_encode zsolve_search zsolve_process zsolve_bench zsolve_cli
+                zsolve_released_search
         EXPORT zsolveTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve)
 foreach(folder solver encode search bench tools/zsolve)
   install(DIRECTORY ${folder}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve/${folder}
-          FILES_MATCHING PATTERN *.hpp PATTERN commands EXCLUDE)
+          FILES_MATCHING PATTERN *.hpp PATTERN commands EXCLUDE PATTERN micro EXCLUDE)
 endforeach()
+set(forwarding ${PROJECT_BINARY_DIR}/forwarding)
+install(CODE "
+  file(REMOVE_RECURSE \"${forwarding}\")
+  execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND \"${CMAKE_COMMAND}\" \"-DOUTPUT=${forwarding}\"
+                  -P \"${CMAKE_CURRENT_LIST_DIR}/forwarding.cmake\")")
+install(DIRECTORY ${forwarding}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zsolve)
 install(EXPORT zsolveTargets NAMESPACE zsolve:: DESTINATION ${package_folder})
 write_basic_package_version_file(zsolveConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/zsolveConfig.cmake

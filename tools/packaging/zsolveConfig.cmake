@@ -1,4 +1,4 @@
-# Defines zsolve::solver, zsolve::encode, zsolve::search and zsolve::cli. Each links those before it.
+# Defines zsolve::solver, zsolve::encode, zsolve::search and zsolve::cli: see docs/install.md.
 include(CMakeFindDependencyMacro)
 find_dependency(TBB)
 find_dependency(fmt)

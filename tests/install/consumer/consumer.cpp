@@ -1,4 +1,4 @@
-#include "search/search.hpp"
+#include "search/strategy/search.hpp"
 
 // The Fano plane has 21 ones, and is maximal.
 int main() {

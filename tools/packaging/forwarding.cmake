@@ -1,0 +1,22 @@
+# Usage: cmake -DOUTPUT=FOLDER -P forwarding.cmake
+# Writes the headers of released-headers.txt. One that is still in the source tree keeps its text.
+cmake_minimum_required(VERSION 3.25)
+set(root ${CMAKE_CURRENT_LIST_DIR}/../..)
+
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/released-headers.txt lines REGEX "^[^#]")
+foreach(line IN LISTS lines)
+  separate_arguments(headers UNIX_COMMAND ${line})
+  list(POP_FRONT headers released)
+  set(text "#pragma once\n")
+  if(EXISTS ${root}/${released})
+    file(READ ${root}/${released} text)
+  endif()
+  string(APPEND text "\n// For programs that were written for release 1.0.\n")
+  foreach(header IN LISTS headers)
+    if(NOT EXISTS ${root}/${header})
+      message(FATAL_ERROR "released-headers.txt names ${header}, which does not exist")
+    endif()
+    string(APPEND text "#include \"${header}\"\n")
+  endforeach()
+  file(WRITE ${OUTPUT}/${released} "${text}")
+endforeach()
