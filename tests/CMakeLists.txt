@@ -3,7 +3,7 @@ find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the libraries, so they are compiled for a quick build.
-add_compile_options(-O0)
+add_compile_options(-O0 -fno-lto)
 add_compile_definitions(ZSOLVE_BINARY_DIR="${PROJECT_BINARY_DIR}"
                         ZSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 zsolve_library(test_support tests/support zsolve_encode zsolve_process GTest::gtest_main
