@@ -32,36 +32,39 @@ void Formula::expect(std::size_t clauses, std::size_t size) {
   memory_.give_back(beside_arena);
 }
 
-void Formula::add(const Clause& clause) {
+bool Formula::add(const Clause& clause, Tag tag) {
   lemma_count_ = 0;
-  if (refuted_) return;
+  if (refuted_) return false;
   mark_distinct(clause);
   const bool useless = std::any_of(distinct_.begin(), distinct_.end(), [&](Literal literal) {
     return is_true(literal) || marked_[negation(literal)] != 0;
   });
   unmark();
-  if (useless) return;
+  if (useless) return false;
   const auto open_end = std::partition(distinct_.begin(), distinct_.end(),
                                        [&](Literal literal) { return !is_false(literal); });
   const auto open = open_end - distinct_.begin();
   if (open == 0) {
     refuted_ = true;
+    conflict_ = tag;
   } else if (open == 1) {
-    assign(distinct_[0]);
+    assign(distinct_[0], tag);
     refuted_ = !propagate(trail_.size() - 1);
   } else {
-    store(distinct_);
+    store(distinct_, tag);
   }
+  return open > 1;
 }
 
-void Formula::add_lemma(const Clause& clause) {
+void Formula::add_lemma(const Clause& clause, Tag tag) {
   make_room(clause);
   if (lemma_count_ == lemmas_.size()) memory_.append(lemmas_, {});
-  memory_.make_room(lemmas_[lemma_count_], std::max(clause.size(), least_block));
-  lemmas_[lemma_count_++] = clause;
+  memory_.make_room(lemmas_[lemma_count_].first, std::max(clause.size(), least_block));
+  lemmas_[lemma_count_].first = clause;
+  lemmas_[lemma_count_++].second = tag;
 }
 
-void Formula::remove(const Clause& clause) {
+Formula::Tag Formula::remove(const Clause& clause) {
   mark_distinct(clause);
   const auto [first, last] = by_hash_.equal_range(hash_of(distinct_));
   const auto found = std::find_if(first, last, [&](const auto& entry) {
@@ -70,12 +73,13 @@ void Formula::remove(const Clause& clause) {
            std::all_of(stored.begin(), stored.end(), [&](Literal l) { return marked_[l] != 0; });
   });
   unmark();
-  if (found == last) return;
-  arena_[found->second + 1] = 1;
+  if (found == last) return no_clause;
+  const Tag tag = std::exchange(arena_[found->second + 1], no_clause);
   removed_words_ += header_words + distinct_.size();
   by_hash_.erase(found);
   memory_.give_back(hash_entry_bytes);
   if (2 * removed_words_ > arena_.size() + watches_.size()) reclaim();
+  return tag;
 }
 
 bool Formula::is_rup(const Clause& clause) {
@@ -117,8 +121,10 @@ void Formula::make_room(const Clause& clause) {
   memory_.make_room(marked_, size);
   memory_.make_room(watches_, size);
   memory_.make_room(trail_, size / 2);
+  memory_.make_room(reasons_, size / 2);
   true_.resize(size);
   marked_.resize(size);
+  reasons_.resize(size / 2);
   watches_.resize(size);
 }
 
@@ -136,7 +142,7 @@ void Formula::unmark() {
 }
 
 /// Watches the first two literals. Neither may be false, unless the clause is satisfied.
-void Formula::store(std::span<const Literal> clause) {
+void Formula::store(std::span<const Literal> clause, Tag tag) {
   if (arena_.size() + header_words + clause.size() > std::numeric_limits<Reference>::max()) {
     fail("the proof keeps more than 2^32 literals at once");
   }
@@ -144,7 +150,7 @@ void Formula::store(std::span<const Literal> clause) {
   memory_.take(hash_entry_bytes);
   memory_.make_room(arena_, at + header_words + clause.size());
   arena_.push_back(static_cast<std::uint32_t>(clause.size()));
-  arena_.push_back(0);
+  arena_.push_back(tag);
   arena_.insert(arena_.end(), clause.begin(), clause.end());
   memory_.append(watches_[clause[0]], {at, clause[1]});
   memory_.append(watches_[clause[1]], {at, clause[0]});
@@ -159,14 +165,20 @@ void Formula::reclaim() {
   by_hash_.clear();
   for (std::vector<Watch>& watches : watches_) watches.clear();
   for (std::size_t at = 0; at < old.size(); at += header_words + old[at]) {
-    if (old[at + 1] == 0) store({&old[at + header_words], old[at]});
+    if (old[at + 1] != no_clause) store({&old[at + header_words], old[at]}, old[at + 1]);
   }
   memory_.give_back(old.capacity() * sizeof(std::uint32_t));
 }
 
-void Formula::assign(Literal literal) {
+void Formula::assign(Literal literal, Tag reason) {
   true_[literal] = 1;
+  reasons_[literal / 2] = reason;
   trail_.push_back(literal);
+}
+
+bool Formula::fail_at(Tag clause) {
+  conflict_ = clause;
+  return false;
 }
 
 void Formula::backtrack(std::size_t size) {
@@ -177,8 +189,8 @@ void Formula::backtrack(std::size_t size) {
 bool Formula::falsify(std::span<const Literal> clause, Literal except) {
   for (const Literal literal : clause) {
     if (literal == except || is_false(literal)) continue;
-    if (is_true(literal)) return false;
-    assign(negation(literal));
+    if (is_true(literal)) return fail_at(no_clause);
+    assign(negation(literal), no_clause);
   }
   return true;
 }
@@ -200,12 +212,12 @@ bool Formula::propagate_lemmas() {
     again = false;
     // Conflict analysis states its reasons last to first.
     for (std::size_t i = lemma_count_; i-- > 0;) {
-      const Clause& lemma = lemmas_[i];
+      const auto& [lemma, tag] = lemmas_[i];
       const auto not_false = [&](Literal literal) { return !is_false(literal); };
       const auto open = std::find_if(lemma.begin(), lemma.end(), not_false);
-      if (open == lemma.end()) return false;
+      if (open == lemma.end()) return fail_at(tag);
       if (is_true(*open) || std::any_of(open + 1, lemma.end(), not_false)) continue;
-      assign(*open);
+      assign(*open, tag);
       again = true;
     }
   }
@@ -232,8 +244,8 @@ bool Formula::visit_watches(Literal falsified) {
     const auto spare =
         std::find_if(clause.begin() + 2, clause.end(), [&](Literal l) { return !is_false(l); });
     if (spare == clause.end()) {
-      if (is_false(clause[0])) return false;
-      assign(clause[0]);
+      if (is_false(clause[0])) return fail_at(arena_[watch.clause + 1]);
+      assign(clause[0], arena_[watch.clause + 1]);
     } else if (is_true(*spare)) {
       watch.blocker = *spare;
     } else {
