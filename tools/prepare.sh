@@ -1,10 +1,10 @@
 # shellcheck shell=bash
-# What tools/run, tools/test and .ci/run share. Everything here writes to standard error and leaves
+# What the scripts in tools/ and .ci/ share. Everything here writes to standard error and leaves
 # standard input alone, as both belong to the program that runs next.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# A need is DEBIAN_PACKAGE:PROGRAM or DEBIAN_PACKAGE:<HEADER>.
+# A need is DEBIAN_PACKAGE:PROGRAM, DEBIAN_PACKAGE:<HEADER> or DEBIAN_PACKAGE:+OCAML_LIBRARY.
 build_needs=(
   'g++:c++' 'cmake:cmake' 'ninja-build:ninja' 'libtbb-dev:<tbb/version.h>' 'libfmt-dev:<fmt/core.h>'
   'nlohmann-json3-dev:<nlohmann/json.hpp>' 'libcli11-dev:<CLI/CLI.hpp>' 'libzstd-dev:<zstd.h>'
@@ -17,6 +17,11 @@ test_needs=(
   "${build_needs[@]}" 'libgtest-dev:<gtest/gtest.h>' 'libgmock-dev:<gmock/gmock.h>'
   'librapidcheck-dev:<rapidcheck.h>' 'cadical:cadical' 'nauty:nauty-genbg'
 )
+# shellcheck disable=SC2034
+formal_needs=(
+  'make:make' 'coq:coqc' 'ocaml:ocamlopt' 'ocaml-findlib:ocamlfind' 'libzarith-ocaml-dev:+zarith'
+  'libyojson-ocaml-dev:+yojson' 'libsha-ocaml-dev:+sha'
+)
 
 has() { command -v "$1" >/dev/null; }
 
@@ -24,6 +29,8 @@ is_met() {
   local probe=${1#*:}
   if [[ $probe == '<'* ]]; then
     printf '#if !__has_include(%s)\n#error\n#endif\n' "$probe" | c++ -E -x c++ - &>/dev/null
+  elif [[ $probe == +* ]]; then
+    ocamlfind query "${probe#+}" &>/dev/null
   else
     has "$probe"
   fi
@@ -62,6 +69,13 @@ build() {
   # Two builds in one folder would spoil each other's files.
   if has flock; then lock=(flock "$folder"); fi
   "${lock[@]}" cmake --build "$folder" --parallel "$(jobs_to_run)" --target "$@"
+} >&2 </dev/null
+
+# Checks the proofs, and builds build/zformal.
+build_formal() {
+  local lock=()
+  if has flock; then lock=(flock "$root/tools/formal"); fi
+  "${lock[@]}" make --no-print-directory -s -C "$root/tools/formal" -j "$(jobs_to_run)"
 } >&2 </dev/null
 
 jobs_to_run() { echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"; }

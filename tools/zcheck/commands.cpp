@@ -3,10 +3,12 @@
 #include <tbb/global_control.h>
 
 #include <charconv>
+#include <iostream>
 
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/drat/drat.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
+#include "tools/zcheck/hints/server.hpp"
 #include "tools/zcheck/output/report.hpp"
 #include "tools/zcheck/shards/join.hpp"
 
@@ -15,7 +17,6 @@ namespace {
 
 constexpr int exit_holds = 0;
 constexpr int exit_fails = 2;
-constexpr std::size_t max_table_bytes = 1 << 26;
 
 /// Unlike a store's files, a file on the command line may be a pipe, or "-" for standard input.
 std::ifstream open_argument(const std::string& path) {
@@ -23,17 +24,6 @@ std::ifstream open_argument(const std::string& path) {
   if (!stream || std::filesystem::is_directory(path))
     fail<UsageError>("cannot read the file {}", path);
   return stream;
-}
-
-Assumptions read_table(const std::string& path) {
-  std::ifstream file = open_argument(path);
-  Input input(file);
-  std::string bytes;
-  while (input.peek() != Input::end) {
-    if (bytes.size() == max_table_bytes) fail("the limit is {} bytes", max_table_bytes);
-    bytes += static_cast<char>(input.get());
-  }
-  return parse_table(bytes);
 }
 
 Share parse_share(const std::string& text) {
@@ -84,7 +74,8 @@ Outcome run_store(const Options& options) {
   request.claims = options.claims;
   request.memory_limit = memory_limit(options);
   if (const auto& table = options.assume) {
-    request.assumptions = within(*table, [&] { return read_table(*table); });
+    std::ifstream file = open_argument(*table);
+    request.assumptions = within(*table, [&] { return read_table(file); });
   }
   if (options.shard) report.shard = request.share = parse_share(*options.shard);
   request.proofs = options.join.empty();
@@ -110,6 +101,11 @@ Outcome run_store(const Options& options) {
 Outcome run(const Options& options) {
   if (!options.drat.empty()) return run_drat(options);
   if (options.store.empty()) fail<UsageError>("name a store, or use --drat; see --help");
+  if (options.hints) {
+    std::ios::sync_with_stdio(false);
+    serve_hints(options.store, options.cells, std::cin, std::cout);
+    return {"", exit_holds};
+  }
   std::optional<tbb::global_control> limit;
   if (options.threads > 0) {
     limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);

@@ -16,6 +16,7 @@ struct Options {
   std::optional<int> sample;
   std::uint64_t seed = 0;
   bool json = false;
+  bool hints = false;
 };
 
 /// What to print, and the exit status.

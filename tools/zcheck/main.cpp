@@ -53,6 +53,9 @@ void declare(CLI::App& app, zcheck::Options& options) {
   add("--join", options.join, "REPORT", "Take the proofs as checked by these shards' JSON reports")
       ->needs(store)
       ->excludes(shard, folder);
+  app.add_flag("--hints", options.hints, "Judge nothing, and pass the store on to zformal")
+      ->needs(store)
+      ->excludes(shard, folder);
   add("--drat", options.drat, "CNF PROOF", "Check a DRAT proof, text or binary, and no store")
       ->expected(2)
       ->excludes(store);

@@ -109,17 +109,19 @@ void check_argument(const Claim& claim, MemoryBudget* budget) {
   }
 }
 
+Matrix image_of(const Claim& claim, const Image& image) {
+  const Matrix& listed = claim.matrices[image.source];
+  const Matrix source = image.transposed ? transposed(listed) : listed;
+  Matrix result = source;
+  for (int i = 0; i < claim.cell.m; ++i) {
+    for (int j = 0; j < claim.cell.n; ++j) result[i][j] = source[image.rows[i]][image.cols[j]];
+  }
+  return result;
+}
+
 std::set<Matrix> images_of(const Claim& claim) {
   std::set<Matrix> images;
-  for (const Image& image : claim.images) {
-    const Matrix& listed = claim.matrices[image.source];
-    const Matrix source = image.transposed ? transposed(listed) : listed;
-    Matrix result = source;
-    for (int i = 0; i < claim.cell.m; ++i) {
-      for (int j = 0; j < claim.cell.n; ++j) result[i][j] = source[image.rows[i]][image.cols[j]];
-    }
-    images.insert(std::move(result));
-  }
+  for (const Image& image : claim.images) images.insert(image_of(claim, image));
   return images;
 }
 

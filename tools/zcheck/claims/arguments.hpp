@@ -19,5 +19,6 @@ void check_argument(const Claim& claim, MemoryBudget* budget = nullptr);
 
 /// The matrices that the claim's leaves may list as solutions. None, unless it is about classes.
 std::set<Matrix> images_of(const Claim& claim);
+Matrix image_of(const Claim& claim, const Image& image);
 
 }  // namespace zcheck

@@ -97,7 +97,7 @@ std::vector<std::size_t> Store::claims_on(const Cell& cell) const {
   return found == by_cell_.end() ? std::vector<std::size_t>() : found->second;
 }
 
-std::size_t Store::support_for(const Dependency& dependency) const {
+std::optional<std::size_t> Store::find_support(const Dependency& dependency) const {
   const auto rank = [&](std::size_t i) {
     return std::pair(!claims_[i].conditional, claims_[i].value);
   };
@@ -106,6 +106,11 @@ std::size_t Store::support_for(const Dependency& dependency) const {
     if (claims_[i].kind != "upper" || claims_[i].value > dependency.upper) continue;
     if (!best || rank(i) > rank(*best)) best = i;
   }
+  return best;
+}
+
+std::size_t Store::support_for(const Dependency& dependency) const {
+  const std::optional<std::size_t> best = find_support(dependency);
   if (!best) {
     fail("a dependency is missing: no claim bounds {} by {}", dependency.cell.stored().name(),
          dependency.upper);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -45,6 +46,7 @@ class Store {
   /// The claim that is to justify the dependency: an unconditional one if possible, and of those
   /// the weakest that suffices. Throws Failure if there is none.
   std::size_t support_for(const Dependency& dependency) const;
+  std::optional<std::size_t> find_support(const Dependency& dependency) const;
 
  private:
   std::vector<ClaimFile> claims_;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/store/input.hpp"
 
 namespace zcheck {
 namespace {
@@ -173,6 +174,17 @@ Assumptions parse_table(const std::string& bytes) {
   }
   if (!header) fail("no header line names the columns a, b, m, n and upper, once each");
   return table;
+}
+
+Assumptions read_table(std::istream& file) {
+  constexpr std::size_t max_bytes = 1 << 26;
+  Input input(file);
+  std::string bytes;
+  while (input.peek() != Input::end) {
+    if (bytes.size() == max_bytes) fail("the limit is {} bytes", max_bytes);
+    bytes += static_cast<char>(input.get());
+  }
+  return parse_table(bytes);
 }
 
 }  // namespace zcheck

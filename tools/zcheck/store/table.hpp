@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iosfwd>
 #include <map>
 #include <string>
 
@@ -13,5 +14,8 @@ using Assumptions = std::map<Cell, std::int64_t>;
 
 /// Reads the bytes of a table file. Throws a Failure that names the line.
 Assumptions parse_table(const std::string& bytes);
+
+/// The same for a file, which may be under zstd.
+Assumptions read_table(std::istream& file);
 
 }  // namespace zcheck

@@ -103,19 +103,6 @@ class ClaimCheck {
   Contents contents_;  ///< Every file that the verdict rests on must be added, for --join's sake.
 };
 
-std::vector<std::size_t> requested_claims(const Store& store, const Request& request) {
-  const bool all = request.cells.empty() && request.claims.empty();
-  std::vector<std::size_t> indices(all ? store.claims().size() : 0);
-  std::iota(indices.begin(), indices.end(), 0);
-  for (const Cell& cell : request.cells) {
-    const std::vector<std::size_t> claims = store.claims_on(cell);
-    if (claims.empty()) fail<UsageError>("the store has no claim on the cell {}", cell.name());
-    indices.insert(indices.end(), claims.begin(), claims.end());
-  }
-  for (const std::string& name : request.claims) indices.push_back(store.claim_named(name));
-  return indices;
-}
-
 /// Keeps the results that were reached, and renumbers their supports.
 std::vector<Result> compact(std::vector<Result> all,
                             const std::vector<std::atomic<bool>>& reached) {
@@ -145,6 +132,19 @@ void resolve(Result& result, const std::vector<Result>& results) {
 }
 
 }  // namespace
+
+std::vector<std::size_t> requested_claims(const Store& store, const Request& request) {
+  const bool all = request.cells.empty() && request.claims.empty();
+  std::vector<std::size_t> indices(all ? store.claims().size() : 0);
+  std::iota(indices.begin(), indices.end(), 0);
+  for (const Cell& cell : request.cells) {
+    const std::vector<std::size_t> claims = store.claims_on(cell);
+    if (claims.empty()) fail<UsageError>("the store has no claim on the cell {}", cell.name());
+    indices.insert(indices.end(), claims.begin(), claims.end());
+  }
+  for (const std::string& name : request.claims) indices.push_back(store.claim_named(name));
+  return indices;
+}
 
 std::vector<Result> check_claims(const Store& store, const Request& request) {
   std::vector<Result> results(store.claims().size());

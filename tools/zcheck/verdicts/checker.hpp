@@ -46,6 +46,9 @@ struct Result {
   std::string digest(int shard) const { return digests.contains(shard) ? digests.at(shard) : ""; }
 };
 
+/// As indices into the store's claims. Throws UsageError if one is absent.
+std::vector<std::size_t> requested_claims(const Store& store, const Request& request);
+
 /// Checks the requested claims and all that they rest on, each by itself and in
 /// parallel. No claim is established until resolve_dependencies() has run as well.
 std::vector<Result> check_claims(const Store& store, const Request& request);

@@ -1,0 +1,9 @@
+(** What this process may use. *)
+
+val cores : unit -> int
+
+val apply : heap_bytes:int -> unit
+(** Past that size an allocation raises [Out_of_memory] or ends the process. *)
+
+val lifted : heap_bytes:int -> (unit -> 'a) -> 'a
+(** Runs a function with no limit on the heap, so that a program that it starts inherits none. *)

@@ -1,0 +1,23 @@
+(** A store's claims and hints, as zcheck passes them on. *)
+
+type entry = {
+  file : string;  (** CELL/FILE. *)
+  argument : string option;
+  term : (Verified.term, string) result;  (** The certificate, or why it cannot be read. *)
+  digest : string;  (** The SHA-256 of the certificate, computed here. *)
+  leaves : (string * string) array;  (** By number: the name, and the request for its hints. *)
+}
+
+type t = {
+  entries : entry array;  (** Smaller cells first. *)
+  assumptions : Verified.claim list;  (** The table's bounds that the claims name. *)
+  skipped : string list;  (** Files that look like claims, but are none. *)
+}
+
+val connect : Options.t -> Wire.t
+
+val read : Options.t -> t
+(** Raises [Options.Usage] if zcheck cannot list the claims. *)
+
+val hints : Wire.t -> Verified.hints
+(** The rest of the reply. Each record is read when it is needed, and only once. *)

@@ -1,0 +1,116 @@
+#include "tools/zcheck/hints/server.hpp"
+
+#include <charconv>
+#include <memory>
+#include <optional>
+#include <sstream>
+
+#include "tools/zcheck/claims/search.hpp"
+#include "tools/zcheck/hints/listing.hpp"
+
+namespace zcheck {
+namespace {
+
+/// A claim stays open, since its leaves are asked for one after another.
+struct OpenSearch {
+  explicit OpenSearch(const ClaimFile& file)
+      : name(file.name()),
+        claim(file.parse(read_record(file.path))),
+        search(claim, file.path.parent_path()) {}
+
+  std::string name;
+  Claim claim;
+  Search search;
+};
+
+std::string from_hex(const std::string& digits) {
+  std::string bytes(digits.size() / 2, '\0');
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    unsigned char byte = 0;
+    std::from_chars(&digits[2 * i], &digits[2 * i + 2], byte, 16);
+    bytes[i] = static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+class HintServer {
+ public:
+  HintServer(const Path& folder, const std::vector<std::string>& cells, std::ostream& replies)
+      : folder_(folder), cells_(cells), replies_(replies) {}
+
+  void answer(const std::string& line) {
+    std::string error;
+    try {
+      std::istringstream words(line);
+      carry_out(words);
+    } catch (const std::exception& failure) {
+      error = failure.what();
+    }
+    write_chunk("");
+    write_chunk(error);
+    replies_.flush();
+  }
+
+ private:
+  void carry_out(std::istream& words) {
+    std::string verb, argument;
+    words >> verb >> argument;
+    const auto write = [&](std::string_view bytes) {
+      if (!bytes.empty()) write_chunk(bytes);
+    };
+    if (verb == "table") {
+      std::istringstream bytes(from_hex(argument));
+      request_.assumptions = read_table(bytes);
+    } else if (verb == "claims") {
+      for (const std::string& cell : cells_) request_.cells.push_back(parse_cell(cell));
+      list_claims(store(), request_, write);
+    } else if (verb == "leaf") {
+      write_leaf(open(argument), words);
+    } else {
+      fail("there is no request \"{}\"", verb);
+    }
+  }
+
+  static void write_leaf(const OpenSearch& open, std::istream& words) {
+    std::size_t case_index = 0;
+    std::string name;
+    if (!(words >> case_index >> name) || case_index >= open.claim.roots.size())
+      fail("the claim has no such case");
+    const Leaf leaf = open.search.read_leaf(case_index, name);
+    const Path path = open.search.proof_path(leaf);
+    check_proof_checksum(path);
+    std::ifstream file = open_file(path);
+    Input proof(file);
+    fail("it has no hints for a leaf yet");
+  }
+
+  const Store& store() { return store_ ? *store_ : store_.emplace(folder_); }
+
+  const OpenSearch& open(const std::string& name) {
+    if (!open_ || open_->name != name)
+      open_ = std::make_unique<OpenSearch>(store().claims()[store().claim_named(name)]);
+    return *open_;
+  }
+
+  void write_chunk(std::string_view bytes) {
+    for (const int shift : {24, 16, 8, 0}) replies_.put(static_cast<char>(bytes.size() >> shift));
+    if (!(replies_ << bytes)) throw std::runtime_error("cannot write the hints");
+  }
+
+  const Path& folder_;
+  const std::vector<std::string>& cells_;
+  std::ostream& replies_;
+  Request request_;
+  std::optional<Store> store_;
+  std::unique_ptr<OpenSearch> open_;
+};
+
+}  // namespace
+
+void serve_hints(const Path& store, const std::vector<std::string>& cells, std::istream& requests,
+                 std::ostream& replies) {
+  HintServer server(store, cells, replies);
+  for (std::string line; std::getline(requests, line);) server.answer(line);
+}
+
+}  // namespace zcheck
