@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "tools/zcheck/claims/search.hpp"
+#include "tools/zcheck/hints/leaf_hints.hpp"
 #include "tools/zcheck/hints/listing.hpp"
 
 namespace zcheck {
@@ -65,13 +66,15 @@ class HintServer {
       for (const std::string& cell : cells_) request_.cells.push_back(parse_cell(cell));
       list_claims(store(), request_, write);
     } else if (verb == "leaf") {
-      write_leaf(open(argument), words);
+      HintWriter out(write);
+      write_leaf(open(argument), words, out);
+      out.flush();
     } else {
       fail("there is no request \"{}\"", verb);
     }
   }
 
-  static void write_leaf(const OpenSearch& open, std::istream& words) {
+  static void write_leaf(const OpenSearch& open, std::istream& words, HintWriter& out) {
     std::size_t case_index = 0;
     std::string name;
     if (!(words >> case_index >> name) || case_index >= open.claim.roots.size())
@@ -81,7 +84,7 @@ class HintServer {
     check_proof_checksum(path);
     std::ifstream file = open_file(path);
     Input proof(file);
-    fail("it has no hints for a leaf yet");
+    write_leaf_hints(open.search.leaf_case(case_index), leaf, proof, out);
   }
 
   const Store& store() { return store_ ? *store_ : store_.emplace(folder_); }
