@@ -1,11 +1,12 @@
 (** One leaf of a search: each model that agrees with its cube agrees with one of its exits, which
     are its children's cubes and the ones of its solutions. docs/hints.md describes the steps. *)
 From Coq Require Import String.
-From Zformal Require Import Statement Model Setup Lemma Clauses Encoding.
+From Zformal Require Import Statement Model Slots Setup Lemma Propagation Encoding.
 From Zformal Require Export Hints Cells.
 
 Record state := {
   units : board;
+  (** To delete a clause, the hints use its slot again. *)
   clauses : array cells;
   (** True clauses that have no slot yet. *)
   waiting : list cells;
@@ -78,7 +79,7 @@ Fixpoint run (s : setup) (m : int) (st : state) (number : int) (h : hints) : opt
 (** A plain proof has [extra] rows for the variables of its encoding. *)
 Definition first_state (c : case) (s : setup) (cube : cells) (exits : list cells) (options extra : int) :=
   let st := {| units := blank (of_nat (height c) + imin extra 8192);
-               clauses := no_clauses 256;
+               clauses := PArray.make 256 absurd;
                waiting := if (extra =? 0)%uint63 then exits else exits ++ encoding c;
                kept := start c options |} in
   match assume (units st) (cells_of (given_known s)) with
@@ -131,7 +132,7 @@ Section Soundness.
   Lemma with_clause_ok st slot p rest k : state_ok st -> ~ agrees V p -> all_excluded c M rest ->
     memory_ok c k -> progress_ok (with_clause st slot p rest k).
   Proof.
-    intros [U C _ _] P W K. split; [exact U | exact (excluded_store _ _ _ _ C P) | exact W | exact K].
+    intros [U C _ _] P W K. split; [exact U | exact (all_slots_store (fun p => ~ agrees V p) _ _ _ C P) | exact W | exact K].
   Qed.
 
   Lemma step_ok st numbers : state_ok st -> progress_ok (step (prepare c) m st numbers).
@@ -170,7 +171,7 @@ Section Soundness.
   Proof.
     intros A E. unfold first_state. set (st := Build_state _ _ _ _). assert (state_ok st) as Ok.
     { split; cbn [st units clauses waiting kept];
-        [apply shows_blank | apply excluded_none | | exact (start_ok _ _ small bounds)].
+        [apply shows_blank | apply excluded_absurd | | exact (start_ok _ _ small bounds)].
       destruct (extra =? 0)%uint63; [exact E|].
       apply Forall_app. exact (conj E (encoding_sound c M small is_model)). }
     clearbody st. pose proof (assume_sound V _ _ (units_ok _ Ok) given_cells_agree) as F.

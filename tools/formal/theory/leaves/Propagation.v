@@ -65,6 +65,9 @@ Definition is_rup (clauses : array cells) (units : board) (p : cells) (chain : l
   | Stuck => false
   end.
 
+(** A cell that is both 1 and 0. It fills the slots that hold no clause. *)
+Definition absurd : cells := Row 0 1 1 NoCells.
+
 Definition shows (V : matrix) (b : board) : Prop :=
   forall i, line_agrees (V (idx i)) (ones_at b).[i] (zeros_at b).[i].
 
@@ -73,6 +76,12 @@ Definition follows (V : matrix) (o : outcome) : Prop :=
 
 Definition excluded (V : matrix) (clauses : array cells) : Prop :=
   forall slot, ~ agrees V clauses.[slot].
+
+Lemma excluded_absurd V slots : excluded V (PArray.make slots absurd).
+Proof.
+  intros slot. rewrite PArray.get_make. intros [[One Zero] _].
+  specialize (One O (has_1 O)). specialize (Zero O (has_1 O)). congruence.
+Qed.
 
 Lemma shows_blank V rows : shows V (blank rows).
 Proof. intros i. cbn [blank ones_at zeros_at]. rewrite PArray.get_make. apply line_agrees_0. Qed.
