@@ -46,18 +46,7 @@ int greatest_row_sum(const Question& q, const std::vector<std::uint8_t>& sums) {
   return taken;
 }
 
-/// Visits each next sum, greatest first, with which a prefix that can be completed still can be.
-/// The least is that of the most even completion, and so needs no test.
-template <typename Visit>
-void for_each_next_sum(const Question& q, const Prefix& prefix, int cap, const Visit& visit) {
-  const int rest = q.ones - prefix.ones, left = q.n - prefix.length;
-  const int even = (rest + left - 1) / left;
-  for (int sum = std::min(cap, rest); sum >= even; --sum) {
-    const Prefix longer = prefix.with(sum, q.a);
-    if (sum == even || can_complete(q, longer, sum)) visit(longer, sum);
-  }
-}
-
+/// The prefix must have a completion.
 void extend(const Question& q, const Prefix& prefix, int cap, std::vector<std::uint8_t>& sums,
             std::vector<std::uint8_t>& records) {
   if (prefix.length == q.n) {
@@ -65,10 +54,14 @@ void extend(const Question& q, const Prefix& prefix, int cap, std::vector<std::u
     records.push_back(greatest_row_sum(q, sums));
     return;
   }
-  for_each_next_sum(q, prefix, cap, [&](const Prefix& longer, int sum) {
+  // The least next sum is that of the most even completion, and so needs no test.
+  const int rest = q.ones - prefix.ones, left = q.n - prefix.length;
+  const int even = (rest + left - 1) / left;
+  for (int sum = std::min(cap, rest); sum >= even; --sum) {
+    if (sum > even && !can_complete(q, prefix.with(sum, q.a), sum)) continue;
     sums[prefix.length] = sum;
-    extend(q, longer, sum, sums, records);
-  });
+    extend(q, prefix.with(sum, q.a), sum, sums, records);
+  }
 }
 
 /// Counts the completions of prefixes, and remembers those that have many.
@@ -78,15 +71,22 @@ class Completions {
 
   std::size_t count(const Prefix& prefix, int cap) {
     if (cap <= 1 || prefix.length == question_.n || prefix.ones == question_.ones) return 1;
-    // 36 bits for the subsets, which have passed argument A, 13 for the ones, and 7 and 7.
-    const std::int64_t key = ((prefix.subsets << 13 | prefix.ones) << 7 | prefix.length) << 7 | cap;
+    // Prefixes differ in their room under argument A only as far as the rest can use it up.
+    const Question& q = question_;
+    const int rest = q.ones - prefix.ones, left = q.n - prefix.length;
+    const std::int64_t room = std::min((q.b - 1) * choose(q.m, q.a) - prefix.subsets,
+                                       rest / cap * choose(cap, q.a) + choose(rest % cap, q.a));
+    // 35 bits, then 13, 7 and 7.
+    const std::int64_t key = ((room << 13 | rest) << 7 | left) << 7 | cap;
     if (const auto found = known_.find(key); found != known_.end()) return found->second;
+    // Even sums come first: they have the most completions, and so reach the limit soonest.
     std::size_t total = 0;
-    for_each_next_sum(question_, prefix, cap, [&](const Prefix& longer, int sum) {
-      total += count(longer, sum);
-      if (total <= max_partitions) return;
+    for (int sum = (rest + left - 1) / left; sum <= std::min(cap, rest); ++sum) {
+      if (!can_complete(q, prefix.with(sum, q.a), sum)) break;
+      total += count(prefix.with(sum, q.a), sum);
+      if (total <= max_partitions) continue;
       fail("more than {} partitions pass arguments A and I, which is the limit", max_partitions);
-    });
+    }
     if (known_.size() == most_known) known_.clear();
     if (total >= 8) known_.emplace(key, total);
     return total;
