@@ -45,6 +45,7 @@ SearchLock::SearchLock(const std::optional<fs::path>& cell_folder) {
   fs::create_directories(*cell_folder, error);
   if (error)
     throw Error(fmt::format("cannot write {}: {}", cell_folder->string(), error.message()));
+  presence_.emplace(*cell_folder);
   // Where a file system has no locks, try_exclusive fails too, and so nothing is ever removed.
   fd_ = open(cell_folder->c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (fd_ >= 0) flock(fd_, LOCK_SH);
@@ -55,7 +56,11 @@ SearchLock::~SearchLock() {
 }
 
 bool SearchLock::try_exclusive() const {
-  return fd_ >= 0 && flock(fd_, LOCK_EX | LOCK_NB) == 0;
+  return fd_ >= 0 && flock(fd_, LOCK_EX | LOCK_NB) == 0 && presence_ && presence_->become_remover();
+}
+
+void SearchLock::remove(const fs::path& entry) const {
+  if (presence_) presence_->remove(entry);
 }
 
 void verify_search_files(const fs::path& cell_folder, const SearchProof& proof, const Stop& stop) {

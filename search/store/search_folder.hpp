@@ -5,11 +5,12 @@
 #include <string>
 
 #include "search/store/claims.hpp"
+#include "search/store/presence.hpp"
 
 namespace zsolve {
 
-/// Keeps every process from removing a cell's search folders. Hold it from the start of a search
-/// until its claim is stored. It ends with its process, so a crash leaves nothing behind.
+/// Keeps every process, on any node, from removing a cell's search folders. Hold it from the start
+/// of a search until its claim is stored.
 class SearchLock {
  public:
   /// Creates the folder if needed. Does nothing without one.
@@ -20,9 +21,12 @@ class SearchLock {
 
   /// Tries to shut out all other holders; on failure this lock is lost too.
   bool try_exclusive() const;
+  /// After try_exclusive(), removes an entry of the cell's folder unless another holder has come.
+  void remove(const std::filesystem::path& entry) const;
 
  private:
-  int fd_ = -1;
+  std::optional<Presence> presence_;
+  int fd_ = -1;  // For flock, which is all that release 1.0.0 heeds.
 };
 
 /// Reads the leaves and proofs of a finished search, until `stop`. Throws DamagedFile at the first
@@ -36,7 +40,7 @@ std::optional<int> searched_ones(const std::string& folder_name);
 /// Whether the folder belongs to a search for all solutions.
 bool is_enumeration(const std::filesystem::path& search_folder);
 
-/// Removes the folder so that no one sees a part of it.
+/// Removes the folder so that no one sees a part of it. SearchLock::remove also spares its users.
 void remove_search_folder(const std::filesystem::path& search_folder);
 
 }  // namespace zsolve

@@ -238,24 +238,34 @@ std::vector<LostClaim> Store::lost_claims() {
 void Store::tidy(const Problem& problem, const std::string& abandoned) {
   const fs::path folder = cell_folder(problem).value_or("");
   if (!writable() || !fs::exists(folder)) return;
+  const auto leftovers = [&] {
+    const CellClaims all = claims(problem);
+    const auto is_spare = [&](const std::string& search, int ones) {
+      if (is_replaced({"lower", ones, false}, all) ||
+          is_replaced({"upper", ones - 1, false}, all)) {
+        return search == abandoned || !is_enumeration(folder / search);
+      }
+      // Jobs that wait in a queue use a search too.
+      return search == abandoned && !fs::exists(options_.folder.value_or("") / "jobs" /
+                                                fmt::format("{}-{}", cell_name(problem), ones));
+    };
+    std::vector<std::string> names = names_in(folder);
+    std::erase_if(names, [&](const std::string& name) {
+      if (const auto withdrawn = ClaimName::parse_withdrawn(name))
+        return !is_replaced(*withdrawn, all);
+      const std::optional<int> ones = searched_ones(name);
+      if (!ones) return !name.starts_with(".search-");
+      return is_claimed(folder, name, *ones) || !is_spare(name, *ones);
+    });
+    return names;
+  };
+  // The first look saves the lock where there is nothing to do. Only the second can be trusted.
+  refresh(problem);
+  if (leftovers().empty()) return;
   const SearchLock lock(folder);
   if (!lock.try_exclusive()) return;
   refresh(problem);
-  const CellClaims all = claims(problem);
-  const auto is_answered = [&](int ones) {
-    return is_replaced({"lower", ones, false}, all) || is_replaced({"upper", ones - 1, false}, all);
-  };
-  std::error_code ignored;
-  for (const std::string& name : names_in(folder)) {
-    const std::optional<int> ones = searched_ones(name);
-    const std::optional<ClaimName> withdrawn = ClaimName::parse_withdrawn(name);
-    if (name.starts_with(".search-") || (withdrawn && is_replaced(*withdrawn, all))) {
-      fs::remove_all(folder / name, ignored);
-    } else if (ones && !is_claimed(folder, name, *ones) &&
-               (name == abandoned || (is_answered(*ones) && !is_enumeration(folder / name)))) {
-      remove_search_folder(folder / name);
-    }
-  }
+  for (const std::string& name : leftovers()) lock.remove(folder / name);
 }
 
 }  // namespace zsolve
