@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "encode/cell_label.hpp"
+#include "search/store/assumed_table.hpp"
 #include "search/store/record_file.hpp"
 #include "search/store/search_folder.hpp"
 
@@ -107,6 +108,12 @@ Round write_round(const Question& question, const std::string& search, const Sea
     }
     write_script(draft / kWorkScript, work_script(question, round, setting));
     write_script(draft / kCheckScript, check_script(question, round, setting));
+    write_script(draft / kMergeScript, merge_script(question, round, setting));
+    write_script(draft / kJoinScript, join_script(question, round));
+    write_script(draft / kSubmitScript, submit_script(round, setting));
+    if (const Assumptions& assumed = question.store.assumptions(); !assumed.empty()) {
+      write_file_atomically(draft / kAssumedTable, assumed_table(assumed));
+    }
     // This fails if another split has taken the number meanwhile.
     fs::rename(draft, round.folder);
   } catch (...) {

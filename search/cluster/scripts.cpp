@@ -14,14 +14,12 @@ namespace fs = std::filesystem;
 
 constexpr const char* kPreamble = R"(#!/bin/bash
 #SBATCH --job-name=zsolve-{stage}-{cell}-{ones}
-#SBATCH --array=1-{tasks}
-#SBATCH --ntasks=1
+{array}#SBATCH --ntasks=1
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue
-#SBATCH --output=zsolve-{stage}-%A_%a.log
+#SBATCH --output=zsolve-{stage}-{job}.log
 #SBATCH --open-mode=append
 set -eu
-store={store}
 )";
 
 // The pattern comes first, because bash would run commands that it finds in an arithmetic operand.
@@ -32,18 +30,27 @@ if [[ ! $offset =~ ^[0-9]{1,9}$ ]]; then
   echo "$0: the argument must be a number, not \"$offset\"" >&2
   exit 1
 fi
-task=$((${SLURM_ARRAY_TASK_ID:-0} + 10#$offset))
+task=$((10#${SLURM_ARRAY_TASK_ID:-0} + 10#$offset))
 threads=${SLURM_CPUS_PER_TASK:-1}
 )";
 
-constexpr const char* kWork = R"({task_number}
+constexpr const char* kWork = R"(store={store}
+{task_number}
 # By exec, the solver gets Slurm's SIGTERM itself, and saves what it has done.
 exec {zsolve} work {question} --round {round} --jobs "$task" \
   --store "${{ZSOLVE_STORE:-$store}}" --threads "$threads"
 )";
 
-constexpr const char* kCheck = R"(reports={reports}
+constexpr const char* kCheck = R"(store={store}
+reports={reports}
 check=({zcheck} "$store" --cell {cell}{assume})
+
+# Under Slurm, zcheck may count on three quarters of the task's memory.
+memory=$((10#${{SLURM_MEM_PER_NODE:-0}}))
+((memory > 0)) || memory=$((10#${{SLURM_MEM_PER_CPU:-0}} * 10#${{SLURM_CPUS_PER_TASK:-1}}))
+if ((memory > 1)) && [[ $* != *--memory-limit* ]]; then
+  check+=("--memory-limit=$((memory * 3 / 4))M")
+fi
 
 if [[ ${{1:-}} == join ]]; then
   exec "${{check[@]}}" "${{@:2}}" --join "$reports"/*.json
@@ -58,15 +65,31 @@ if ((status == 0 || status == 2)); then mv "$draft" "$reports/$task.json"; else 
 exit "$status"
 )";
 
+constexpr const char* kMerge = R"(status=0
+{zsolve} merge {question} --store {store}{assume} \
+  --threads "${{SLURM_CPUS_PER_TASK:-1}}" || status=$?
+# Only an answer lets the check start.
+((status == 10 || status == 20))
+)";
+
+constexpr const char* kJoin = R"(exec {check} join --threads "${{SLURM_CPUS_PER_TASK:-1}}"
+)";
+
 std::string path_word(const fs::path& path) {
   return shell_word(fs::absolute(path));
 }
 
-std::string preamble(const Question& question, const char* stage, int tasks) {
-  return fmt::format(kPreamble, fmt::arg("stage", stage),
-                     fmt::arg("cell", cell_name(question.problem)), fmt::arg("ones", question.ones),
-                     fmt::arg("tasks", tasks),
-                     fmt::arg("store", path_word(question.store.folder().value_or(""))));
+std::string store_word(const Question& question) {
+  return path_word(question.store.folder().value_or(""));
+}
+
+/// With no tasks, the job is no array.
+std::string preamble(const Question& question, const char* stage, int tasks = 0) {
+  return fmt::format(
+      kPreamble, fmt::arg("stage", stage), fmt::arg("cell", cell_name(question.problem)),
+      fmt::arg("ones", question.ones),
+      fmt::arg("array", tasks == 0 ? "" : fmt::format("#SBATCH --array=1-{}\n", tasks)),
+      fmt::arg("job", tasks == 0 ? "%j" : "%A_%a"));
 }
 
 }  // namespace
@@ -90,21 +113,40 @@ std::string question_words(const Question& question) {
 std::string work_script(const Question& question, const Round& round,
                         const ScriptSetting& setting) {
   return preamble(question, "work", round.jobs) +
-         fmt::format(kWork, fmt::arg("task_number", kTaskNumber),
-                     fmt::arg("zsolve", shell_word(setting.zsolve)),
-                     fmt::arg("question", question_words(question)),
-                     fmt::arg("round", round.number));
+         fmt::format(
+             kWork, fmt::arg("store", store_word(question)), fmt::arg("task_number", kTaskNumber),
+             fmt::arg("zsolve", shell_word(setting.zsolve)),
+             fmt::arg("question", question_words(question)), fmt::arg("round", round.number));
 }
 
 std::string check_script(const Question& question, const Round& round,
                          const ScriptSetting& setting) {
-  const std::string assume = setting.assume.empty() ? "" : " --assume " + path_word(setting.assume);
   return preamble(question, "check", setting.shards) +
-         fmt::format(kCheck, fmt::arg("task_number", kTaskNumber),
-                     fmt::arg("reports", path_word(round.folder / "reports")),
-                     fmt::arg("zcheck", shell_word(setting.zcheck)),
-                     fmt::arg("cell", cell_name(question.problem)), fmt::arg("assume", assume),
-                     fmt::arg("shards", setting.shards));
+         fmt::format(
+             kCheck, fmt::arg("store", store_word(question)), fmt::arg("task_number", kTaskNumber),
+             fmt::arg("reports", path_word(round.folder / "reports")),
+             fmt::arg("zcheck", shell_word(setting.zcheck)),
+             fmt::arg("cell", cell_name(question.problem)),
+             fmt::arg("assume", assume_words(question, round)), fmt::arg("shards", setting.shards));
+}
+
+std::string merge_script(const Question& question, const Round& round,
+                         const ScriptSetting& setting) {
+  return preamble(question, "merge") +
+         fmt::format(kMerge, fmt::arg("zsolve", shell_word(setting.zsolve)),
+                     fmt::arg("question", question_words(question)),
+                     fmt::arg("store", store_word(question)),
+                     fmt::arg("assume", assume_words(question, round)));
+}
+
+std::string join_script(const Question& question, const Round& round) {
+  return preamble(question, "join") +
+         fmt::format(kJoin, fmt::arg("check", path_word(round.folder / kCheckScript)));
+}
+
+std::string assume_words(const Question& question, const Round& round) {
+  if (question.store.assumptions().empty()) return "";
+  return " --assume " + path_word(round.folder / kAssumedTable);
 }
 
 }  // namespace zsolve
