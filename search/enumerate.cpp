@@ -4,16 +4,13 @@
 
 #include <map>
 
-#include "search/common/parallel.hpp"
+#include "search/common/work_through.hpp"
 #include "search/store/search_folder.hpp"
 #include "search/symmetry/canonical.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
 namespace {
-
-// Classifying all that a stopped search found would keep the user waiting.
-constexpr std::size_t kMostAfterStop = 1000;
 
 Standing weaker(const Standing& one, const Standing& other) {
   return {one.conditional || other.conditional, one.certified && other.certified};
@@ -38,11 +35,12 @@ Enumeration search_classes(const Problem& cell, int ones, Store& store, Prover& 
     const std::scoped_lock guard(progress.stats_mutex);
     progress.stats += result.stats;
   }
-  if (result.status == Status::kUnknown && result.solutions.size() > kMostAfterStop) {
-    result.solutions.resize(kMostAfterStop);
+  Classification found =
+      classify(result.solutions, allows_transposition(cell), options, stop, progress.stage);
+  if (result.status == Status::kUnknown || found.images.size() < result.solutions.size()) {
+    return {ones, std::move(found.classes), false, {}};
   }
-  Classification found = classify(result.solutions, allows_transposition(cell), options);
-  if (result.status == Status::kUnknown) return {ones, std::move(found.classes), false, {}};
+  progress.stage.begin("storing classes");
   const auto kept = store.add_classes(cell, {.ones = ones,
                                              .classes = found.classes,
                                              .images = std::move(found.images),
@@ -61,20 +59,31 @@ Classification classify(const std::vector<Matrix>& matrices, bool transposable) 
 
 Classification classify(const std::vector<Matrix>& matrices, bool transposable,
                         const SearchOptions& options) {
+  Stage stage;
+  return classify(matrices, transposable, options, Stop(), stage);
+}
+
+Classification classify(const std::vector<Matrix>& matrices, bool transposable,
+                        const SearchOptions& options, const Stop& stop, Stage& stage) {
   std::vector<CanonicalForm> forms(matrices.size());
-  for_each_index(options, matrices.size(), [&](std::size_t index) {
+  stage.begin("labelling matrices", forms.size());
+  forms.resize(work_through(options, stop, stage, [&](std::size_t index) {
     forms[index] = canonical_form(matrices[index], transposable);
-  });
+  }));
   std::map<Matrix, std::vector<std::size_t>> members;
-  for (std::size_t index = 0; index < forms.size(); ++index) {
-    members[forms[index].matrix].push_back(index);
-  }
+  stage.begin("sorting matrices", forms.size());
+  SearchOptions in_turn;
+  in_turn.serial = true;
+  const std::size_t sorted = work_through(in_turn, stop, stage, [&](std::size_t index) {
+    members[std::move(forms[index].matrix)].push_back(index);
+  });
   std::vector<const decltype(members)::value_type*> classes;
   classes.reserve(members.size());
   for (const auto& entry : members) classes.push_back(&entry);
 
   Classification result{std::vector<Matrix>(classes.size()), std::vector<ClassImage>(forms.size())};
-  for_each_index(options, classes.size(), [&](std::size_t number) {
+  stage.begin("arranging classes", classes.size());
+  result.classes.resize(work_through(options, stop, stage, [&](std::size_t number) {
     const auto& [canonical, indices] = *classes[number];
     result.classes[number] = presentation(canonical);
     const Relabelling to_canonical =
@@ -84,7 +93,8 @@ Classification classify(const std::vector<Matrix>& matrices, bool transposable,
       result.images[index] = {static_cast<int>(number), image.transposed, std::move(image.rows),
                               std::move(image.cols)};
     }
-  });
+  }));
+  if (sorted < matrices.size() || result.classes.size() < classes.size()) result.images.clear();
   return result;
 }
 
@@ -93,19 +103,21 @@ Enumeration enumerate(const Problem& problem, std::optional<int> ones, Store& st
   if (std::max(problem.m, problem.n) > kMaxSearchSide) {
     throw Error(fmt::format("enumerate takes at most {} rows and columns", kMaxSearchSide));
   }
+  Decision basis;
   Standing of_value;
   if (ones) {
-    const Decision decision = prover.decide(problem, *ones);
-    if (decision.status == Status::kUnsat) return {*ones, {}, true, decision.bounds.standing};
-    if (decision.status == Status::kUnknown) return {*ones, {}, false, {}};
+    basis = prover.decide(problem, *ones);
+    if (basis.status == Status::kUnsat) return {*ones, {}, true, basis.bounds.standing, basis};
+    if (basis.status == Status::kUnknown) return {*ones, {}, false, {}, basis};
   } else {
-    const CellResult value = prover.value(problem);
-    if (!value.exact()) return {value.lower, {presentation(value.witness)}, false, {}};
+    const CellResult& value = basis.bounds = prover.value(problem);
+    if (!value.exact()) return {value.lower, {presentation(value.witness)}, false, {}, basis};
     ones = value.lower;
     of_value = value.standing;
   }
   Enumeration result = search_classes(problem.canonical(), *ones, store, prover, options, stop);
   result.standing = weaker(result.standing, of_value);
+  result.basis = std::move(basis);
   if (!problem.is_canonical()) {
     for (Matrix& matrix : result.classes) matrix = matrix.transposed();
   }

@@ -16,6 +16,9 @@ struct Classification {
 Classification classify(const std::vector<Matrix>& matrices, bool transposable);
 Classification classify(const std::vector<Matrix>& matrices, bool transposable,
                         const SearchOptions& options);
+/// The same until `stop`. If that cuts it short, it gives the first few classes and no images.
+Classification classify(const std::vector<Matrix>& matrices, bool transposable,
+                        const SearchOptions& options, const Stop& stop, Stage& stage);
 
 struct Enumeration {
   int ones = 0;
@@ -24,6 +27,8 @@ struct Enumeration {
   /// False after a stop: classes may be missing, and `ones` may be below z if z was asked for.
   bool complete = false;
   Standing standing;
+  /// What was proved before the list: the value, or whether there is a matrix with that many ones.
+  Decision basis{};
 };
 
 /// All admissible matrices with exactly `ones` ones, or with z if none is given, up to isomorphism.

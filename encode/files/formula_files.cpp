@@ -16,10 +16,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
+struct Stopped : std::exception {};
+
+void heed(const Stop& stop) {
+  if (stop.requested()) throw Stopped();
+}
+
 class FormulaFile {
  public:
-  FormulaFile(const fs::path& path, const std::string& header)
-      : path_(path),
+  FormulaFile(const fs::path& path, const std::string& header, const Stop& stop)
+      : stop_(stop),
+        path_(path),
         unfinished_(path.parent_path() / fmt::format(".{}.{}", path.filename().string(), getpid())),
         stream_(unfinished_, std::ios::binary),
         buffer_(header + '\n') {
@@ -36,7 +43,9 @@ class FormulaFile {
       buffer_.append(digits.data(), digits.size()).push_back(' ');
     }
     buffer_ += "0\n";
-    if (buffer_.size() >= kBlockBytes) flush();
+    if (buffer_.size() < kBlockBytes) return;
+    heed(stop_);
+    flush();
   }
   ClauseVisitor clause_writer() {
     return [this](std::span<const int> clause) { add_line("", clause); };
@@ -63,6 +72,7 @@ class FormulaFile {
     throw Error(fmt::format("cannot write {}: {}", path_.string(), std::strerror(errno)));
   }
 
+  const Stop& stop_;
   fs::path path_;
   fs::path unfinished_;
   std::ofstream stream_;
@@ -135,34 +145,45 @@ void validate_for_encoding(const Problem& problem) {
   }
 }
 
-void write_dimacs(const Problem& problem, const Case& sums, const fs::path& path) {
+bool write_dimacs(const Problem& problem, const Case& sums, const fs::path& path,
+                  const Stop& stop) try {
   validate_for_encoding(problem);
   std::int64_t clauses = 0;
-  const int variables = for_each_paper_clause(problem, sums, [&](auto) { ++clauses; });
-  FormulaFile file(path, fmt::format("p cnf {} {}", variables, clauses));
+  const int variables = for_each_paper_clause(problem, sums, [&](auto) {
+    if (++clauses % 4096 == 0) heed(stop);
+  });
+  FormulaFile file(path, fmt::format("p cnf {} {}", variables, clauses), stop);
   for_each_paper_clause(problem, sums, file.clause_writer());
   file.finish();
+  return true;
+} catch (const Stopped&) {
+  return false;
 }
 
-void write_knf(const Problem& problem, const Case& sums, const fs::path& path) {
-  if (sums.transposed) return write_knf(problem.transposed(), {sums.cols, sums.rows}, path);
+bool write_knf(const Problem& problem, const Case& sums, const fs::path& path,
+               const Stop& stop) try {
+  if (sums.transposed) return write_knf(problem.transposed(), {sums.cols, sums.rows}, path, stop);
   validate_for_encoding(problem);
   std::int64_t constraints = 2 * (problem.m + problem.n) + minor_count(problem);
   CnfBuilder counter(problem, [&](auto) { ++constraints; });
   counter.add_order(sums);
 
-  FormulaFile file(path, fmt::format("p knf {} {}", counter.variables(), constraints));
+  FormulaFile file(path, fmt::format("p knf {} {}", counter.variables(), constraints), stop);
   CnfBuilder builder(problem, file.clause_writer());
   for (int i = 0; i < problem.m; ++i) add_native_sum(file, builder.row(i), sums.rows[i]);
   for (int j = 0; j < problem.n; ++j) add_native_sum(file, builder.col(j), sums.cols[j]);
   builder.add_order(sums);
   builder.add_minors();
   file.finish();
+  return true;
+} catch (const Stopped&) {
+  return false;
 }
 
-void write_icnf(const Problem& problem, std::span<const Case> cases, const fs::path& path) {
+bool write_icnf(const Problem& problem, std::span<const Case> cases, const fs::path& path,
+                const Stop& stop) try {
   validate_for_encoding(problem);
-  FormulaFile file(path, "p inccnf");
+  FormulaFile file(path, "p inccnf", stop);
   CnfBuilder builder(problem, file.clause_writer());
   const std::vector<LineControls> rows = add_controls(builder, problem.m, &CnfBuilder::row);
   const std::vector<LineControls> cols = add_controls(builder, problem.n, &CnfBuilder::col);
@@ -176,6 +197,21 @@ void write_icnf(const Problem& problem, std::span<const Case> cases, const fs::p
     file.add_line("a ", cube);
   }
   file.finish();
+  return true;
+} catch (const Stopped&) {
+  return false;
+}
+
+void write_dimacs(const Problem& problem, const Case& sums, const fs::path& path) {
+  write_dimacs(problem, sums, path, Stop());
+}
+
+void write_knf(const Problem& problem, const Case& sums, const fs::path& path) {
+  write_knf(problem, sums, path, Stop());
+}
+
+void write_icnf(const Problem& problem, std::span<const Case> cases, const fs::path& path) {
+  write_icnf(problem, cases, path, Stop());
 }
 
 }  // namespace zsolve

@@ -6,6 +6,7 @@
 
 #include "encode/case.hpp"
 #include "encode/problem.hpp"
+#include "solver/stop.hpp"
 
 // Formulas for other solvers. The files hold no comments, which drat-trim may misread. Each gets
 // its name only when it is complete, and a failed write throws Error.
@@ -28,5 +29,13 @@ void write_knf(const Problem& problem, const Case& sums, const std::filesystem::
 /// not transposed.
 void write_icnf(const Problem& problem, std::span<const Case> cases,
                 const std::filesystem::path& path);
+
+/// The same three until `stop`. False if that came first, which leaves no file.
+bool write_dimacs(const Problem& problem, const Case& sums, const std::filesystem::path& path,
+                  const Stop& stop);
+bool write_knf(const Problem& problem, const Case& sums, const std::filesystem::path& path,
+               const Stop& stop);
+bool write_icnf(const Problem& problem, std::span<const Case> cases,
+                const std::filesystem::path& path, const Stop& stop);
 
 }  // namespace zsolve

@@ -6,6 +6,7 @@
 
 #include "search/common/options.hpp"
 #include "search/common/query.hpp"
+#include "search/common/stage.hpp"
 #include "search/store/claims.hpp"
 
 namespace zsolve {
@@ -48,6 +49,7 @@ struct ProverProgress {
   std::atomic<int> cells_done = 0;
   std::mutex stats_mutex;
   SolverStats stats;
+  Stage stage;
 };
 
 }  // namespace zsolve

@@ -8,6 +8,7 @@
 
 #include "encode/bounds.hpp"
 #include "solver/error.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 
@@ -30,8 +31,9 @@ CaseListing::CaseListing(const CaseOptions& options) : options_(options), run_(o
 
 void CaseListing::for_each(const PairVisitor& visit) {
   const Problem problem = options_.problem();
+  run_.stage().begin("listing cases");
   const auto count_and_visit = [&](const Partition& rows, const Partition& cols) {
-    ++count_;
+    run_.stage().done = ++count_;
     return visit(rows, cols);
   };
   complete_ = for_each_paper_case(problem, options_.ones, SmallerBounds(problem, dependencies_),
@@ -39,6 +41,7 @@ void CaseListing::for_each(const PairVisitor& visit) {
 }
 
 std::vector<Case> CaseListing::collect() {
+  const ProgressLine line(run_.stage());
   std::vector<Case> cases;
   for_each([&](const Partition& rows, const Partition& cols) {
     if (cases.size() == kMaxHeld) {
@@ -59,11 +62,11 @@ bool CaseListing::interrupted() {
 
 int CaseListing::finish(nlohmann::json& json) {
   bool conditional = false;
-  std::vector<Problem> proved;
+  ResultClaims proved = run_.claims();
   for (const Dependency& bound : dependencies_) {
     const Problem cell = options_.problem().resized(bound.m, bound.n);
     conditional = conditional || bound.assumed;
-    if (!bound.assumed) proved.push_back(cell);
+    if (!bound.assumed) proved.add_upper(cell);
   }
   json["count"] = count_;
   json["complete"] = complete_;

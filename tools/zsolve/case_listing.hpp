@@ -36,6 +36,8 @@ class CaseListing {
   std::vector<Case> collect();
   /// Whether the time limit or Ctrl-C came. The output is then reported as incomplete.
   bool interrupted();
+  const Stop& stop() const { return run_.stop(); }
+  Stage& stage() { return run_.stage(); }
 
   /// Prints the summary, or `json` with the summary's keys, and returns the exit code.
   int finish(nlohmann::json& json);

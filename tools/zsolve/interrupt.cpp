@@ -3,6 +3,8 @@
 #include <pthread.h>
 
 #include <csignal>
+#include <cstdlib>
+#include <optional>
 
 namespace zsolve::cli {
 
@@ -14,7 +16,13 @@ InterruptGuard::InterruptGuard(Stop& stop) {
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   listener_ = std::jthread([signals, &stop](const std::stop_token& done) {
     int number = 0;
-    while (sigwait(&signals, &number) == 0 && !done.stop_requested()) stop.request();
+    std::optional<Stopwatch> since_first;
+    while (sigwait(&signals, &number) == 0 && !done.stop_requested()) {
+      stop.request();
+      if (!since_first) since_first.emplace();
+      // Not at once, since `timeout` and others send a signal twice.
+      if (number == SIGINT && since_first->seconds() > 1) std::_Exit(128 + SIGINT);
+    }
   });
 }
 

@@ -6,7 +6,8 @@
 
 namespace zsolve::cli {
 
-/// While it lives, SIGINT and SIGTERM stop `stop` instead of ending the program.
+/// While it lives, SIGINT and SIGTERM stop `stop` instead of ending the program. A SIGINT that
+/// comes over a second later does end it.
 /// Create it before any other thread starts, since threads inherit the signal mask.
 class InterruptGuard {
  public:

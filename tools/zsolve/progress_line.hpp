@@ -11,6 +11,9 @@ namespace zsolve::cli {
 class ProgressLine {
  public:
   explicit ProgressLine(const ProverProgress& progress);
+  /// For a command that prints as it goes, the line shows only if the output goes elsewhere.
+  enum class Output { kAfterwards, kMeanwhile };
+  explicit ProgressLine(const Stage& stage, Output output = Output::kAfterwards);
 
  private:
   std::jthread painter_;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
@@ -13,6 +12,7 @@
 #include "encode/files/table_file.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
+#include "tools/zsolve/core_count.hpp"
 #include "tools/zsolve/interrupt.hpp"
 #include "tools/zsolve/progress_line.hpp"
 #include "tools/zsolve/store_check.hpp"
@@ -53,7 +53,7 @@ SolvingOptions completed(SolvingOptions options) {
   if (options.check && options.store.empty()) throw Error("--check needs --store");
   if (options.repair && options.store.empty()) throw Error("--repair needs --store");
   if (options.check) find_checker();
-  if (options.threads == 0) options.threads = tbb::info::default_concurrency();
+  if (options.threads == 0) options.threads = default_threads();
   options.search.serial = options.threads == 1;
   options.search.time_propagators = options.stats;
   options.search.enabled = split_at_commas(options.search.enabled);
@@ -146,6 +146,7 @@ struct SolvingRun::Parts {
         prover(store, {options.search, options.time_limit > 0, options.lower_only}, stop) {}
 
   void run(const std::function<void()>& work) {
+    prover.progress().stage.begin(nullptr);
     const ProgressLine line(prover.progress());
     if (std::exchange(options.repair, false)) repair();
     work();
@@ -212,6 +213,10 @@ Progress* SolvingRun::progress() {
   return &parts_->prover.progress().search;
 }
 
+Stage& SolvingRun::stage() {
+  return parts_->prover.progress().stage;
+}
+
 void SolvingRun::add_stats(const SolverStats& stats) {
   ProverProgress& progress = parts_->prover.progress();
   const std::lock_guard lock(progress.stats_mutex);
@@ -219,6 +224,15 @@ void SolvingRun::add_stats(const SolverStats& stats) {
 }
 
 void SolvingRun::finish(std::span<const Problem> cells, nlohmann::json* json, std::FILE* out) {
+  finish(claims().add_cells(cells), json, out);
+}
+
+void SolvingRun::finish(const ResultClaims& claims, nlohmann::json* json, std::FILE* out) {
+  finish(claims, json, out, [](const std::string& text) { fmt::print("{}\n", text); });
+}
+
+void SolvingRun::finish(const ResultClaims& claims, nlohmann::json* json, std::FILE* out,
+                        const std::function<void(const std::string&)>& print) {
   const SolvingOptions& options = parts_->options;
   const SolverStats& stats = parts_->prover.progress().stats;
   const double seconds = parts_->watch.seconds();
@@ -228,7 +242,10 @@ void SolvingRun::finish(std::span<const Problem> cells, nlohmann::json* json, st
     warn("interrupted, so the result is not checked");
   } else if (options.check) {
     std::fflush(stdout);
-    verdict = check_cells(store(), cells, options.assume, options.threads, parts_->interrupt);
+    stage().begin("checking");
+    const ProgressLine line(stage());
+    verdict = check_result(store(), claims, options.threads, parts_->interrupt);
+    if (!verdict) warn("the result needs no claim, so zcheck was not run");
   }
   if (json != nullptr) {
     (*json)["stats"] = stats;
@@ -238,8 +255,10 @@ void SolvingRun::finish(std::span<const Problem> cells, nlohmann::json* json, st
                           {"verdict", verdict->text},
                           {"claims", verdict->claims},
                           {"seconds", verdict->seconds}};
+    } else if (options.check && !parts_->interrupt.requested()) {
+      (*json)["check"] = {{"holds", nullptr}, {"verdict", nullptr}, {"claims", 0}, {"seconds", 0}};
     }
-    fmt::print("{}\n", json->dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+    print(json->dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
   } else if (verdict) {
     fmt::print(out, "zcheck: {}\n", verdict->text);
   }

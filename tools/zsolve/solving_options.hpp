@@ -9,6 +9,7 @@
 
 #include "search/prover.hpp"
 #include "tools/zsolve/command_line.hpp"
+#include "tools/zsolve/result_claims.hpp"
 
 namespace zsolve::cli {
 
@@ -17,7 +18,7 @@ std::vector<std::string> split_at_commas(const std::vector<std::string>& lists);
 
 /// The options of every command that solves, or needs smaller bounds.
 struct SolvingOptions {
-  int threads = 0;        ///< 0: one for each core.
+  int threads = 0;        ///< 0: one for each core, within the CPU quota.
   double time_limit = 0;  ///< 0: none.
   std::string store;
   std::string assume;
@@ -38,7 +39,7 @@ struct SolvingOptions {
 ///     SolvingRun run(options);
 ///     run.prove([&](Prover& prover) { result = prover.value(problem); });
 ///     ... print the result, or fill `json` ...
-///     run.finish({&problem, 1}, common.json ? &json : nullptr);
+///     run.finish(run.claims().add(result), common.json ? &json : nullptr);
 class SolvingRun {
  public:
   /// Throws Error on contradictory options, a bad table of assumptions, or a refused store.
@@ -57,12 +58,20 @@ class SolvingRun {
   const SearchOptions& search_options() const;
   /// For searches that the command runs itself.
   Progress* progress();
+  Stage& stage();
   void add_stats(const SolverStats& stats);
 
-  /// Ends the output. Under --check it runs zcheck on those cells, unless Ctrl-C was pressed, and
+  /// Ends the output. Under --check it runs zcheck on those claims, unless Ctrl-C was pressed, and
   /// throws Error if the check fails. With `json`, adds the keys `stats`, `seconds` and `check` and
   /// prints the object; otherwise prints to `out` the verdict, and the statistics under --stats.
+  void finish(const ResultClaims& claims, nlohmann::json* json, std::FILE* out = stdout);
+  /// The same for the best bounds and the lists of those cells.
   void finish(std::span<const Problem> cells, nlohmann::json* json, std::FILE* out = stdout);
+  /// The same as the first, but `print` gets the object's text.
+  void finish(const ResultClaims& claims, nlohmann::json* json, std::FILE* out,
+              const std::function<void(const std::string&)>& print);
+  /// None so far.
+  ResultClaims claims() { return ResultClaims(store()); }
 
  private:
   struct Parts;

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 
 #include "search/store/store.hpp"
+#include "tools/zsolve/result_claims.hpp"
 
 namespace zsolve::cli {
 
@@ -19,8 +21,12 @@ struct Verdict {
 /// The zcheck beside this program, or else on PATH. Throws Error if there is none.
 std::filesystem::path find_checker();
 
-/// Has zcheck check those cells and all that they rest on, with the store's assumptions as the
-/// file `assume` (if not empty) gives them. Throws Error if no verdict comes.
+/// What zcheck says of exactly those claims and all that they rest on, under the store's
+/// assumptions; nothing if there is no claim. Throws Error if no verdict comes.
+std::optional<Verdict> check_result(Store& store, const ResultClaims& claims, int threads,
+                                    const Stop& stop);
+
+/// The same for the best bounds and the lists of those cells. `assume` is not needed.
 Verdict check_cells(Store& store, std::span<const Problem> cells, const std::string& assume,
                     int threads, const Stop& stop);
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <future>
 #include <nlohmann/json.hpp>
 
 #include "encode/files/sat/reader.hpp"
@@ -10,6 +11,7 @@
 #include "solver/proof.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/interrupt.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -121,22 +123,51 @@ void print_result(const CnfOptions& options, const SatResult& result, double sec
   if (with_model) print_model(model_literals(result));
 }
 
-int run_cnf(const CnfOptions& options) {
-  const Stopwatch stopwatch;
-  Stop stop(nullptr, options.seconds);
-  check_proof_path(options);
-  const SatFormula formula = read_sat_formula(
-      options.file, options.relaxed ? HeaderCheck::kRelaxed : HeaderCheck::kStrict);
+/// Nothing if the time limit comes first. A read may block, so it is then left to its own thread.
+std::optional<SatFormula> read_in_time(const CnfOptions& options) {
+  Stage stage;
+  stage.begin("reading");
+  const ProgressLine line(stage);
+  const HeaderCheck check = options.relaxed ? HeaderCheck::kRelaxed : HeaderCheck::kStrict;
+  if (options.seconds == 0) return read_sat_formula(options.file, check);
+  std::packaged_task<SatFormula()> read(
+      [file = options.file, check] { return read_sat_formula(file, check); });
+  std::future<SatFormula> formula = read.get_future();
+  std::thread reader(std::move(read));
+  // A small file is always read, so that its faults are named.
+  const std::chrono::duration<double> patience(std::max(options.seconds, 0.5));
+  if (formula.wait_for(patience) == std::future_status::timeout) {
+    reader.detach();
+    return std::nullopt;
+  }
+  reader.join();
+  return formula.get();
+}
+
+SatResult solve_formula(const CnfOptions& options, const SatFormula& formula, Stop& stop) {
   std::optional<Proof> proof;
   if (!options.proof.empty()) {
     proof.emplace(options.proof, ProofOptions{.binary = !options.no_binary && options.proof != "-",
                                               .compress = options.proof.ends_with(".zst")});
   }
   const InterruptGuard guard(stop);
-  const SatResult result =
+  Stage stage;
+  stage.begin("solving");
+  const ProgressLine line(stage, options.proof == "-" ? ProgressLine::Output::kMeanwhile
+                                                      : ProgressLine::Output::kAfterwards);
+  SatResult result =
       solve_sat_formula(formula, {.seed = options.seed, .time_propagators = options.stats},
                         {options.conflicts, &stop}, proof ? &*proof : nullptr);
   if (proof) proof->finish();
+  return result;
+}
+
+int run_cnf(const CnfOptions& options) {
+  const Stopwatch stopwatch;
+  Stop stop(nullptr, options.seconds);
+  check_proof_path(options);
+  const std::optional<SatFormula> formula = read_in_time(options);
+  const SatResult result = formula ? solve_formula(options, *formula, stop) : SatResult();
   print_result(options, result, stopwatch.seconds());
   return verdict(result.status).exit_code;
 }

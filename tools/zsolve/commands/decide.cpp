@@ -25,7 +25,7 @@ int decide(const DecideOptions& options) {
   run.prove([&](Prover& prover) { decision = prover.decide(problem, options.ones); });
   nlohmann::json json = decision_json(decision, options.ones);
   if (!options.common.json) print_decision(decision, options.ones);
-  run.finish({&problem, 1}, options.common.json ? &json : nullptr);
+  run.finish(run.claims().add(decision), options.common.json ? &json : nullptr);
   if (decision.status == Status::kUnknown) {
     explain_open_question(run.stop(), run.store().folder().has_value());
   }

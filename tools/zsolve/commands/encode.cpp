@@ -5,6 +5,7 @@
 #include "encode/files/formula_files.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/case_listing.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -32,13 +33,46 @@ void require_space(const fs::path& first, std::uintmax_t more_files) {
                           needed / 1'000'000, first.parent_path().string(), available / 1'000'000));
 }
 
-fs::path write_case(const EncodeOptions& options, const std::vector<Case>& cases,
-                    std::size_t index) {
+std::optional<fs::path> write_case(const EncodeOptions& options, const std::vector<Case>& cases,
+                                   std::size_t index, const Stop& stop) {
   const bool native = options.format == "knf";
   fs::path path = options.file(fmt::format("-{:05}.{}", index, native ? "knf" : "cnf"));
-  (native ? write_knf : write_dimacs)(options.problem(), cases[index], path);
+  const bool written = native ? write_knf(options.problem(), cases[index], path, stop)
+                              : write_dimacs(options.problem(), cases[index], path, stop);
+  if (!written) return std::nullopt;
   if (index == 0) require_space(path, cases.size() - 1);
   return path;
+}
+
+nlohmann::json write_files(const EncodeOptions& options, const std::vector<Case>& cases,
+                           CaseListing& listing) {
+  const bool one_file = options.format == "icnf";
+  listing.stage().begin("writing files", one_file ? 1 : cases.size());
+  const ProgressLine line(listing.stage(), options.common.json ? ProgressLine::Output::kAfterwards
+                                                               : ProgressLine::Output::kMeanwhile);
+  nlohmann::json json{{"cases", nlohmann::json::array()}};
+  const auto announce = [&](const fs::path& path) {
+    ++listing.stage().done;
+    if (!options.common.json) fmt::print("{}\n", path.string());
+    return path.string();
+  };
+  // After a write that the stop cuts short, the loop's test marks the listing as incomplete.
+  if (!one_file) {
+    while (json["cases"].size() < cases.size() && !listing.interrupted()) {
+      const std::size_t index = json["cases"].size();
+      if (const auto path = write_case(options, cases, index, listing.stop())) {
+        json["cases"].push_back(sums_json(cases[index]));
+        json["cases"].back()["file"] = announce(*path);
+      }
+    }
+    return json;
+  }
+  while (!json.contains("file") && !listing.interrupted()) {
+    if (!write_icnf(options.problem(), cases, options.file(".icnf"), listing.stop())) continue;
+    json["file"] = announce(options.file(".icnf"));
+    for (const Case& sums : cases) json["cases"].push_back(sums_json(sums));
+  }
+  return json;
 }
 
 int encode(const EncodeOptions& options) {
@@ -49,21 +83,7 @@ int encode(const EncodeOptions& options) {
 
   CaseListing listing(options);
   const std::vector<Case> cases = listing.collect();
-  nlohmann::json json{{"cases", nlohmann::json::array()}};
-  const auto announce = [&](const fs::path& path) {
-    if (!options.common.json) fmt::print("{}\n", path.string());
-    return path.string();
-  };
-  if (options.format != "icnf") {
-    for (std::size_t index = 0; index < cases.size() && !listing.interrupted(); ++index) {
-      json["cases"].push_back(sums_json(cases[index]));
-      json["cases"].back()["file"] = announce(write_case(options, cases, index));
-    }
-  } else if (!listing.interrupted()) {
-    write_icnf(options.problem(), cases, options.file(".icnf"));
-    json["file"] = announce(options.file(".icnf"));
-    for (const Case& sums : cases) json["cases"].push_back(sums_json(sums));
-  }
+  nlohmann::json json = write_files(options, cases, listing);
   return listing.finish(json);
 }
 

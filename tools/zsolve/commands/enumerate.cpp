@@ -6,6 +6,7 @@
 
 #include "encode/files/matrices/code.hpp"
 #include "encode/files/matrices/pictures.hpp"
+#include "search/common/work_through.hpp"
 #include "search/store/json.hpp"
 #include "search/symmetry/canonical.hpp"
 #include "tools/zsolve/cell_output.hpp"
@@ -48,17 +49,19 @@ nlohmann::json class_json(const Matrix& matrix, const AutomorphismGroup& group) 
           {"col_orbits", group.col_orbits}};
 }
 
-void print_class(std::size_t number, const Matrix& matrix, const AutomorphismGroup& group) {
-  fmt::print("\nclass {}, with a group of order {}{}{}\n{}", number, group.order,
-             group.name.empty() ? "" : " (" + group.name + ")",
-             is_symmetric(matrix) ? "; symmetric" : "", terminal_picture(matrix));
-  fmt::print("code        {}\n", to_code(matrix));
-  fmt::print("row sums    {}\n", fmt::join(matrix.row_sums(), "+"));
-  fmt::print("column sums {}\n", fmt::join(matrix.col_sums(), "+"));
-  fmt::print("orbits      {}\n", group.orbits_text());
+std::string class_text(std::size_t number, const Matrix& matrix, const AutomorphismGroup& group) {
+  std::string text =
+      fmt::format("\nclass {}, with a group of order {}{}{}\n{}", number, group.order,
+                  group.name.empty() ? "" : " (" + group.name + ")",
+                  is_symmetric(matrix) ? "; symmetric" : "", terminal_picture(matrix));
+  text += fmt::format("code        {}\n", to_code(matrix));
+  text += fmt::format("row sums    {}\n", fmt::join(matrix.row_sums(), "+"));
+  text += fmt::format("column sums {}\n", fmt::join(matrix.col_sums(), "+"));
+  text += fmt::format("orbits      {}\n", group.orbits_text());
   for (const Relabelling& generator : group.generators) {
-    fmt::print("generator   {}\n", generator.cycles());
+    text += fmt::format("generator   {}\n", generator.cycles());
   }
+  return text;
 }
 
 void print_summary(const Problem& problem, const Enumeration& result, bool maximal) {
@@ -72,18 +75,73 @@ void print_summary(const Problem& problem, const Enumeration& result, bool maxim
              standing_remark(result.standing));
 }
 
+/// Each class as it is printed. A stop cuts the list short, and so makes it incomplete.
+std::vector<std::string> describe(Enumeration& result, bool transposable,
+                                  const EnumerateOptions& options, SolvingRun& run) {
+  std::vector<Matrix>& classes = result.classes;
+  const auto for_each_class = [&](const char* stage, const auto& visit) {
+    run.stage().begin(stage, classes.size());
+    const std::size_t done = work_through(run.search_options(), run.stop(), run.stage(), visit);
+    result.complete = result.complete && done == classes.size();
+    classes.resize(done);
+  };
+  std::vector<AutomorphismGroup> groups(classes.size());
+  for_each_class("finding groups", [&](std::size_t index) {
+    groups[index] = automorphism_group(classes[index], transposable);
+  });
+  groups.resize(classes.size());
+  run.stage().begin("naming groups");
+  options.naming.name(groups, run.stop());
+
+  std::vector<std::string> texts(classes.size());
+  for_each_class("describing classes", [&](std::size_t index) {
+    const AutomorphismGroup group = std::move(groups[index]);
+    texts[index] = options.common.json
+                       ? class_json(classes[index], group)
+                             .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)
+                       : class_text(index + 1, classes[index], group);
+  });
+  texts.resize(classes.size());
+  return texts;
+}
+
+/// As one JSON value, the classes would take ten times the memory of their text.
+void print_with_classes(std::string_view object, const std::vector<std::string>& classes) {
+  constexpr std::string_view kStart = R"("classes":[)";
+  const std::size_t place = object.find(kStart) + kStart.size();
+  fmt::print("{}", object.substr(0, place));
+  for (const std::string& text : classes)
+    fmt::print("{}{}", &text == classes.data() ? "" : ",", text);
+  fmt::print("{}\n", object.substr(place));
+}
+
+/// False if the stop came first, as it may where a terminal takes the text.
+bool print_classes(const std::vector<std::string>& classes, const Stop& stop) {
+  for (std::size_t index = 0; index < classes.size(); ++index) {
+    if (index >= kMostAfterStop && stop.requested()) {
+      fmt::print("\nINCOMPLETE (stopped early): {} of the {} classes are shown\n", index,
+                 classes.size());
+      return false;
+    }
+    fmt::print("{}", classes[index]);
+  }
+  return true;
+}
+
 int run_enumerate(const EnumerateOptions& options) {
   const Problem problem = options.common.problem(options.rows, options.cols);
   SolvingRun run(options.solving);
   Enumeration result;
-  std::vector<AutomorphismGroup> groups;
+  ResultClaims claims = run.claims();
+  std::vector<std::string> classes;
   run.execute([&] {
     result = enumerate(problem, options.ones, run.store(), run.prover(), run.search_options(),
                        run.stop());
-    groups =
-        automorphism_groups(result.classes, allows_transposition(problem), run.search_options());
+    const bool listed = result.complete && !result.classes.empty();
+    if (listed) claims.add_classes(problem, result.ones);
+    if (!listed || !options.ones) claims.add(result.basis);
+    classes = describe(result, allows_transposition(problem), options, run);
   });
-  options.naming.name(groups, run.stop());
 
   nlohmann::json json = problem;
   if (options.common.json) {
@@ -92,16 +150,12 @@ int run_enumerate(const EnumerateOptions& options) {
                  {"conditional", result.standing.conditional},
                  {"certified", result.standing.certified},
                  {"classes", nlohmann::json::array()}});
-    for (std::size_t index = 0; index < groups.size(); ++index) {
-      json["classes"].push_back(class_json(result.classes[index], groups[index]));
-    }
   } else {
     print_summary(problem, result, !options.ones);
-    for (std::size_t index = 0; index < groups.size(); ++index) {
-      print_class(index + 1, result.classes[index], groups[index]);
-    }
+    if (!print_classes(classes, run.stop())) result.complete = false;
   }
-  run.finish({&problem, 1}, options.common.json ? &json : nullptr);
+  run.finish(claims, options.common.json ? &json : nullptr, stdout,
+             [&](const std::string& object) { print_with_classes(object, classes); });
   if (result.complete) return 0;
   explain_open_question(run.stop(), run.store().folder().has_value());
   return kExitStoppedEarly;

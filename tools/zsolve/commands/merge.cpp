@@ -58,6 +58,12 @@ void print_missing(const MergeResult& result, const Round& round) {
   if (!list.empty()) fmt::print("missing: {}\n", list);
   if (result.cubes_without_job == 0) {
     fmt::print("  sbatch --array={} {}\n", list, shell_word(round.folder / kWorkScript));
+    if (const auto submit = round.folder / kSubmitScript; exists(submit)) {
+      fmt::print(
+          "or, in arrays of the allowed size, and with the merge and the check to follow:\n  {} "
+          "--jobs {}\n",
+          shell_word(submit), list);
+    }
   } else {
     fmt::print("{} open cubes are in no intact job; run `zsolve split` again\n",
                result.cubes_without_job);
@@ -91,7 +97,7 @@ int merge(const MergeOptions& options) {
       fmt::print("copied {} leaves from other stores\n", result.imported);
     if (measured) print_efficiency(efficiency, options.cores);
   }
-  run.finish({&problem, 1}, options.common.json ? &json : nullptr);
+  run.finish(run.claims().add(answer), options.common.json ? &json : nullptr);
   return exit_code_of(answer);
 }
 

@@ -7,6 +7,7 @@
 #include "search/packing/notation.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/interrupt.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -113,8 +114,13 @@ int run(const Arguments& arguments) {
   options.seed = arguments.seed;
   Stop stop(nullptr, arguments.time_limit);
   const InterruptGuard guard(stop);
-  return print_result(problem, solve_packing(problem, options, stop), arguments.common.json) ? 0
-                                                                                             : 3;
+  const auto solve = [&] {
+    Stage stage;
+    stage.begin("seeking a packing");
+    const ProgressLine line(stage);
+    return solve_packing(problem, options, stop);
+  };
+  return print_result(problem, solve(), arguments.common.json) ? 0 : 3;
 }
 
 }  // namespace

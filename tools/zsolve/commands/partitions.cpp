@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/zsolve/case_listing.hpp"
+#include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -15,11 +16,13 @@ int list_partitions(const PartitionsOptions& options) {
   CaseListing listing(options);
   nlohmann::json json;
   if (options.count_only) {
+    const ProgressLine line(listing.stage());
     listing.for_each([](const Partition&, const Partition&) { return true; });
   } else if (options.common.json) {
     json["cases"] = nlohmann::json::array();
     for (const Case& sums : listing.collect()) json["cases"].push_back(sums_json(sums));
   } else {
+    const ProgressLine line(listing.stage(), ProgressLine::Output::kMeanwhile);
     listing.for_each([](const Partition& rows, const Partition& cols) {
       fmt::print("rows {}  cols {}\n", fmt::join(rows, " "), fmt::join(cols, " "));
       return true;

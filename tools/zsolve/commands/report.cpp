@@ -54,7 +54,12 @@ std::vector<CellReport> gather(const ReportOptions& options) {
       options.compare.empty() ? BoundTable() : BoundTable(read_table_file(options.compare));
   const bool keep_absent = !options.cells.empty() && options.format != "html";
   std::vector<CellReport> cells;
-  for (const Problem& problem : chosen_cells(options, store)) {
+  const std::vector<Problem> chosen = chosen_cells(options, store);
+  Stage stage;
+  stage.begin("reading cells", chosen.size());
+  const ProgressLine line(stage);
+  for (const Problem& problem : chosen) {
+    ++stage.done;
     CellReport cell = report_cell(store, problem, checks, earlier);
     if (keep_absent || cell.status() != CellStatus::kAbsent) cells.push_back(std::move(cell));
   }
@@ -78,6 +83,9 @@ nlohmann::json cell_json(const CellReport& cell) {
 }
 
 std::string render(const ReportOptions& options, const std::vector<CellReport>& cells) {
+  Stage stage;
+  stage.begin("drawing the report");
+  const ProgressLine line(stage);
   if (options.format == "markdown") return markdown_report(cells, !options.compare.empty());
   return html_report(cells, options.store, [&](std::span<AutomorphismGroup> groups) {
     options.naming.name(groups, Stop());

@@ -30,9 +30,6 @@ ScriptSetting script_setting(const SplitOptions& options) {
   if (options.solving.store.empty() || options.granularity.jobs == 0) {
     throw Error("split needs --store and --jobs, or else --estimate-only");
   }
-  if (assume == "-" || (fs::exists(assume) && !fs::is_regular_file(assume))) {
-    throw Error("--assume must be a regular file here, since merging and checking read it again");
-  }
   ScriptSetting setting{fs::read_symlink("/proc/self/exe"), "zcheck", assume, options.shards};
   try {
     setting.zcheck = fs::absolute(find_checker());
@@ -50,6 +47,7 @@ void add_split_keys(nlohmann::json& json, const SplitResult& result) {
     json["round"] = result.round->number;
     json["work_script"] = (result.round->folder / kWorkScript).string();
     json["check_script"] = (result.round->folder / kCheckScript).string();
+    json["submit_script"] = (result.round->folder / kSubmitScript).string();
   }
   if (!result.forecast) return;
   nlohmann::json& estimate = json["estimate"];
@@ -84,13 +82,13 @@ void print_forecast(const Forecast& forecast, const std::vector<ClusterJob>& job
 }
 
 void print_next_steps(const Question& question, const Round& round, const SolvingOptions& solving) {
-  const std::string assume =
-      solving.assume.empty() ? "" : " --assume " + shell_word(solving.assume);
   const std::string check = shell_word(round.folder / kCheckScript);
-  fmt::print("next, each when the one before has ended:\n  sbatch {}\n",
+  fmt::print("next, with your site's options for sbatch:\n  {}\n",
+             shell_word(round.folder / kSubmitScript));
+  fmt::print("or by hand, each when the one before has ended:\n  sbatch {}\n",
              shell_word(round.folder / kWorkScript));
   fmt::print("  zsolve merge {} --store {}{}\n  sbatch {}\n  {} join\n", question_words(question),
-             shell_word(solving.store), assume, check, check);
+             shell_word(solving.store), assume_words(question, round), check, check);
 }
 
 void print_split(const Question& question, const SplitResult& result,
@@ -129,7 +127,7 @@ int split(SplitOptions& options) {
     if (!open) print_decision(answer, question.ones);
     if (open && !stopped) print_split(question, result, options.solving);
   }
-  run.finish({&problem, 1}, options.common.json ? &json : nullptr);
+  run.finish(run.claims().add(answer), options.common.json ? &json : nullptr);
   if (!stopped) return exit_code_of(answer);
   explain_open_question(run.stop(), run.store().folder().has_value());
   return kExitStoppedEarly;

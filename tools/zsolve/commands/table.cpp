@@ -90,13 +90,13 @@ int table(const TableOptions& options) {
   if (options.common.json) {
     nlohmann::json json{{"cells", cells}};
     if (compares) json["comparison"] = comparison;
-    run.finish(problems, &json);
+    run.finish(run.claims().add(cells), &json);
   } else {
     fmt::print("{}", render(options.format, cells));
     // The other formats are read by programs, so remarks stay out of them.
     std::FILE* remarks = options.format == "text" ? stdout : stderr;
     if (compares) fmt::print(remarks, "\n{}", render_text(comparison));
-    run.finish(problems, nullptr, remarks);
+    run.finish(run.claims().add(cells), nullptr, remarks);
   }
   if (std::ranges::all_of(cells, &CellResult::exact)) return 0;
   explain_open_question(run.stop(), run.store().folder().has_value());

@@ -29,7 +29,7 @@ int value(const ValueOptions& options) {
     print_witness(result);
     print_argument(result);
   }
-  run.finish({&problem, 1}, options.common.json ? &json : nullptr);
+  run.finish(run.claims().add(result), options.common.json ? &json : nullptr);
   if (result.exact()) return 0;
   explain_open_question(run.stop(), run.store().folder().has_value());
   return kExitStoppedEarly;

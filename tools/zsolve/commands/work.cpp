@@ -61,7 +61,7 @@ int work(const WorkOptions& options) {
   json["job_leaves"] = result.leaves;
   if (!options.common.json)
     open ? print_work(*round, result) : print_decision(answer, question.ones);
-  run.finish({}, options.common.json ? &json : nullptr);
+  run.finish(run.claims(), options.common.json ? &json : nullptr);
   if (!open || result.unfinished.empty()) return 0;
   explain_open_question(run.stop(), true);
   return kExitStoppedEarly;
