@@ -90,7 +90,7 @@ TEST(Store, WrongRequestsDecideNothing) {
   expect_refusal({}, "not a folder");
   create_directory(store.path());
   expect_refusal({}, "not a store");
-  write_text(store.path() / "FORMAT", "zsolve store 2\n");
+  write_text(store.path() / "FORMAT", "zsolve store 3\n");
   expect_refusal({}, "newer");
   write_text(store.path() / "FORMAT", "zsolve store 1\n");
   expect_refusal({}, "no folder cells/");

@@ -36,6 +36,9 @@ class MemoryBudget {
     return work();
   }
 
+  /// How often memory was short only because others held some.
+  std::uint64_t crowded_refusals() const { return crowded_refusals_; }
+
  private:
   friend class Reservation;
 

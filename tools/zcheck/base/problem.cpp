@@ -53,8 +53,9 @@ Question Question::transposed() const {
 
 void Sums::narrow_by_rank(std::array<int, max_side>& lo, std::array<int, max_side>& hi) const {
   const int m = static_cast<int>(rows.size());
-  for (int rank = 0, least = 0, most = max_side; rank < m; ++rank) {
-    const int early = row_of_rank(rank), late = row_of_rank(m - 1 - rank);
+  const int first = given();
+  for (int rank = first, least = 0, most = max_side; rank < m; ++rank) {
+    const int early = row_of_rank(rank), late = row_of_rank(m - 1 - rank + first);
     hi[early] = most = std::min(most, hi[early]);
     lo[late] = least = std::max(least, lo[late]);
   }

@@ -4,6 +4,8 @@
 #include <bit>
 #include <compare>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -41,6 +43,14 @@ inline std::int64_t choose(int n, int k) {
     return table;
   }();
   return pascal[n][k];
+}
+
+/// The least sum of the squares of `count` whole numbers that add up to `total`; 0 if there are
+/// none.
+constexpr int least_squares(int total, int count) {
+  if (count == 0) return 0;
+  const int mean = total / count;
+  return count * mean * mean + total % count * (2 * mean + 1);
 }
 
 /// The number z_{a,b}(m,n): m rows and n columns, with no a rows and b columns all ones.
@@ -81,6 +91,7 @@ struct Interval {
   int lo = 0, hi = 0;
 
   bool is_fixed() const { return lo == hi; }
+  bool holds(int number) const { return lo <= number && number <= hi; }
   bool operator==(const Interval&) const = default;
 };
 
@@ -88,6 +99,15 @@ struct Interval {
 struct Without {
   bool packing_bound = false;
   bool look_ahead = false;
+  bool squares = false;
+  bool scores = false;
+};
+
+/// What a marked case knows beside the sums: docs/marks.md.
+struct Mark {
+  int twice_beta = 0;
+  int top = 0;             ///< No column scores more.
+  std::vector<Mask> rows;  ///< The first rows, which are given.
 };
 
 /// Limits on each line's sum.
@@ -95,7 +115,11 @@ struct Sums {
   std::vector<Interval> rows, cols;
   /// The rows in the order in which their sums never increase. If empty: 0, 1, 2 and so on.
   std::vector<int> by_rank = {};
+  /// If there is one, by_rank is empty, and the sums of the given rows are in no order.
+  std::optional<Mark> mark = {};
 
+  std::span<const Mask> given_rows() const { return mark ? mark->rows : std::span<const Mask>(); }
+  int given() const { return static_cast<int>(given_rows().size()); }
   /// For the rows in their natural order.
   Sums transposed() const { return {cols, rows}; }
   int row_of_rank(int rank) const { return by_rank.empty() ? rank : by_rank[rank]; }

@@ -4,6 +4,7 @@
 
 #include "tools/zcheck/base/failure.hpp"
 #include "tools/zcheck/claims/coverage.hpp"
+#include "tools/zcheck/marked/mark.hpp"
 
 namespace zcheck {
 namespace {
@@ -67,6 +68,15 @@ bool follows_by_formula(const Claim& claim) {
          roman_excludes(claim.cell.transposed(), ones);
 }
 
+void check_marked_cases(const Claim& claim) {
+  const Question question = question_of(claim);
+  std::vector<CatalogueKind> catalogues;
+  catalogues.reserve(claim.roots.size());
+  for (const Root& root : claim.roots) catalogues.push_back(root.catalogue);
+  check_mark_coverage(claim.roots[0].transposed ? question.transposed() : question,
+                      claim.twice_beta.value_or(0), catalogues);
+}
+
 }  // namespace
 
 void check_matrix(const Cell& cell, const Matrix& matrix, std::int64_t ones) {
@@ -102,7 +112,9 @@ void check_argument(const Claim& claim, MemoryBudget* budget) {
     within(fmt::format("class {}", i),
            [&] { check_matrix(claim.cell, claim.matrices[i], claim.value); });
   }
-  if (claim.argument == "search" || claim.argument == "partitions") {
+  if (claim.twice_beta) {
+    check_marked_cases(claim);
+  } else if (claim.argument == "search" || claim.argument == "partitions") {
     check_coverage(question_of(claim), claim.cases, budget);
   } else if (!follows_by_formula(claim)) {
     fail("the argument \"{}\" does not give the bound {}", claim.argument, claim.value);

@@ -5,7 +5,6 @@
 #include "tools/zcheck/drat/drat.hpp"
 #include "tools/zcheck/drat/encoding.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
-#include "tools/zcheck/rules/lemmas.hpp"
 
 namespace zcheck {
 namespace {
@@ -17,39 +16,43 @@ bool all_fixed(const std::vector<Interval>& intervals) {
   return std::all_of(intervals.begin(), intervals.end(), std::mem_fn(&Interval::is_fixed));
 }
 
-/// Whether the proof reaches the empty clause. Only RUP is sound here: a RAT step may remove
-/// models, and the lemmas are true of the models that the case defines.
-bool check_steps_with_lemmas(const LeafCase& leaf_case, Without without, Formula& formula,
-                             Input& proof, MemoryBudget* budget) {
-  const Question& question = leaf_case.question;
-  LemmaChecker lemmas(question, leaf_case.sums, without, budget);
+[[noreturn]] void fail_unfinished() {
+  fail("the proof ends with no empty clause");
+}
+
+}  // namespace
+
+/// Only RUP is sound here: a RAT step may remove models, and the lemmas are true of the models that
+/// the case defines.
+void check_steps_with_lemmas(const Cell& cell, LemmaChecker& lemmas, Formula& formula,
+                             Input& proof) {
   Step step;
   std::uint64_t number = 1;
   try {
-    for (; read_binary_step(proof, question.m * question.n, step); ++number) {
+    for (; read_binary_step(proof, cell.m * cell.n, step); ++number) {
       if (step.kind == Step::Kind::lemma) {
         lemmas.check(step.payload);
-        read_lemma_clause(question, step.payload, step.clause);
+        read_lemma_clause(cell, step.payload, step.clause);
         formula.add_lemma(step.clause);
       } else if (step.kind == Step::Kind::deletion) {
         formula.remove(step.clause);
       } else {
         if (!formula.is_rup(step.clause)) fail("the added clause is not RUP");
-        if (step.clause.empty()) return true;
+        if (step.clause.empty()) return;
         formula.add(step.clause);
       }
     }
   } catch (const Failure& failure) {
     fail("step {}: {}", number, failure.what());
   }
-  return false;
+  fail_unfinished();
 }
 
-}  // namespace
-
-void encode_leaf(const Cell& cell, const Leaf& leaf, const ClauseSink& sink) {
+void encode_leaf(const Cell& cell, const Leaf& leaf, const ClauseSink& sink,
+                 std::optional<int> projection) {
   for (const Literal literal : leaf.cube) sink({literal});
   for (const Child& child : leaf.children) {
+    if (projection && !child.projections.holds(*projection)) continue;
     Clause clause = child.cube;
     std::transform(clause.begin(), clause.end(), clause.begin(), negation);
     sink(clause);
@@ -71,18 +74,18 @@ void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof,
   Formula formula(budget);
   const ClauseSink add = [&formula](const Clause& clause) { formula.add(clause); };
   encode_leaf(question, leaf, add);
-  bool finished = false;
   if (plain) {
     if (!all_fixed(sums.rows) || !all_fixed(sums.cols)) fail("a plain case must fix every sum");
     if (proof.peek() != Input::end && !looks_binary(proof)) fail("the proof is not binary DRAT");
     const int variables = encode_sums_and_order(question, sums, add);
     formula.expect(count_minors(question), question.a * question.b);
     encode_minors(question, add);
-    finished = check_drat(formula, proof, variables + max_new_variables).has_empty_clause;
+    if (!check_drat(formula, proof, variables + max_new_variables).has_empty_clause)
+      fail_unfinished();
   } else {
-    finished = check_steps_with_lemmas(leaf_case, leaf.without, formula, proof, budget);
+    LemmaChecker lemmas(question, sums, leaf.without, budget);
+    check_steps_with_lemmas(question, lemmas, formula, proof);
   }
-  if (!finished) fail("the proof ends with no empty clause");
 }
 
 }  // namespace zcheck

@@ -18,11 +18,25 @@ namespace {
 struct Debt {
   std::size_t case_index;
   Child child;
+  BlockOrder order = {};
 };
 
-void check_cubes(const Leaf& leaf, const Clause& expected) {
+/// Also gives a root its range.
+void check_ranges(Leaf& leaf, Interval expected, bool is_root) {
+  if (is_root && leaf.projections == no_projections) leaf.projections = expected;
+  if (leaf.projections != expected)
+    fail("its projections are not those that its parent or case gives it");
+  if (!leaf.cube.empty() && !expected.is_fixed()) fail("it has a cube, but several projections");
+  for (const auto& [name, cube, range] : leaf.children) {
+    if (range == no_projections || range.lo < expected.lo || range.hi > expected.hi)
+      fail("the projections of its child {} are not a range inside its own", name);
+  }
+}
+
+void check_cubes(const Leaf& leaf, const Clause& expected, bool is_marked) {
   if (leaf.cube != expected) fail("its cube is not the one that its parent or case gives it");
-  for (const auto& [name, cube] : leaf.children) {
+  for (const auto& [name, cube, range] : leaf.children) {
+    if (is_marked && cube == leaf.cube && range != leaf.projections) continue;
     if (cube.size() <= leaf.cube.size() ||
         !std::includes(cube.begin(), cube.end(), leaf.cube.begin(), leaf.cube.end())) {
       fail("the cube of its child {} is not a strict superset of its own", name);
@@ -63,12 +77,35 @@ LeafCase Search::leaf_case(std::size_t case_index) const {
   return {question(case_index), sums, claim_.plain};
 }
 
+MarkedCase Search::marked_case(std::size_t case_index, const Catalogue& catalogue) const {
+  return {question(case_index), claim_.twice_beta.value_or(0), catalogue};
+}
+
+/// The order of blocks in the leaf's first section; empty if it has none. Another shard may check
+/// the parent's proof against it, so it goes into every shard's digest.
+BlockOrder Search::first_order(std::size_t case_index, const std::string& name,
+                               MemoryBudget& budget, Contents& contents) const {
+  Path path;
+  parse_record(leaf_path(name), "leaf " + name, budget, contents, [&](const std::string& record) {
+    path = proof_path(parse_leaf(record, question(case_index)));
+  });
+  check_proof_checksum(path);
+  std::ifstream file = open_file(path);
+  Input proof(file);
+  BlockOrder order =
+      read_section_head(proof, question(case_index).n - 1).value_or(SectionHead()).order;
+  contents.add(Hasher("order " + name).add(std::string(order.begin(), order.end())).finish());
+  return order;
+}
+
 Leaf Search::read_leaf(std::size_t case_index, const std::string& name) const {
   return parse_leaf(read_record(leaf_path(name)), question(case_index));
 }
 
 void Search::walk(MemoryBudget& budget, Contents& contents,
-                  const std::function<void(const Visit&)>& visit) {
+                  const std::function<void(const Visit&)>& visit,
+                  std::span<const Catalogue> catalogues) {
+  const bool is_marked = claim_.twice_beta.has_value();
   Reservation images_memory(&budget, "the images of the classes");
   const std::size_t matrix_bytes = 80 + upright_.m * (sizeof(std::string) + upright_.n + 16);
   budget.run([&] { images_memory.take(claim_.images.size() * matrix_bytes); });
@@ -84,16 +121,28 @@ void Search::walk(MemoryBudget& budget, Contents& contents,
     const Reservation memory = parse_record(
         leaf_path(name), "leaf " + name, budget, contents,
         [&](const std::string& record) { leaf = parse_leaf(record, question(debt.case_index)); });
-    check_cubes(leaf, debt.child.cube);
-    check_solutions(leaf, claim_.roots[debt.case_index].transposed, images);
-    for (const Child& child : leaf.children) feeder.add({debt.case_index, child});
-    visit({debt.case_index, name, leaf});
+    const Root& root = claim_.roots[debt.case_index];
+    if (is_marked) check_ranges(leaf, debt.child.projections, name == root.leaf);
+    check_cubes(leaf, debt.child.cube, is_marked);
+    check_solutions(leaf, root.transposed, images);
+    CubeOrders orders{debt.order, {}};
+    for (const Child& child : leaf.children) {
+      // The topmost leaf with a cube settles the order for those below it.
+      const bool settles = is_marked && leaf.cube.empty() && !child.cube.empty();
+      const auto read = [&] { return first_order(debt.case_index, child.leaf, budget, contents); };
+      orders.children.push_back(settles ? within("its child " + child.leaf, read) : debt.order);
+      feeder.add({debt.case_index, child, orders.children.back()});
+    }
+    visit({debt.case_index, name, leaf, orders});
     ++leaves_;
     seconds_ += stopwatch.seconds();
   };
 
   std::vector<Debt> roots;
-  for (const Root& root : claim_.roots) roots.push_back({roots.size(), {root.leaf, {}}});
+  for (const Root& root : claim_.roots) {
+    const int projections = is_marked ? catalogues[roots.size()].projections() : 0;
+    roots.push_back({roots.size(), {root.leaf, {}, {0, projections - 1}}});
+  }
   // An isolated context: if anything else could cancel the loop, it would end as if all were well.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_for_each(

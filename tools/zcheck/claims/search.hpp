@@ -3,7 +3,7 @@
 #include <atomic>
 #include <functional>
 
-#include "tools/zcheck/claims/leaf.hpp"
+#include "tools/zcheck/claims/sections.hpp"
 #include "tools/zcheck/store/claim.hpp"
 #include "tools/zcheck/store/digest.hpp"
 
@@ -18,16 +18,22 @@ class Search {
   struct Visit {
     std::size_t case_index;
     const std::string& name;
-    const Leaf& leaf;
+    const Leaf& leaf;  ///< In a marked search it has its range, even if it is a root.
+    const CubeOrders& orders;
   };
 
   /// Checks that the leaves form a tree under each case, and list no solution but the claim's
   /// images. Calls `visit` on each leaf, in parallel. A Failure, from `visit` too, names the leaf.
-  /// Adds the leaves' records to `contents`.
+  /// Adds the leaves' records to `contents`. A marked search needs the catalogue of each case.
   void walk(MemoryBudget& budget, Contents& contents,
-            const std::function<void(const Visit&)>& visit);
+            const std::function<void(const Visit&)>& visit,
+            std::span<const Catalogue> catalogues = {});
 
+  /// The first is for an ordinary search, and the second for a marked one.
   LeafCase leaf_case(std::size_t case_index) const;
+  MarkedCase marked_case(std::size_t case_index, const Catalogue& catalogue) const;
+  /// As the case's leaves see it.
+  const Question& question(std::size_t case_index) const;
   Leaf read_leaf(std::size_t case_index, const std::string& name) const;
   Path proof_path(const Leaf& leaf) const { return folder_ / leaf.proof; }
 
@@ -36,7 +42,8 @@ class Search {
   double seconds() const { return seconds_; }
 
  private:
-  const Question& question(std::size_t case_index) const;
+  BlockOrder first_order(std::size_t case_index, const std::string& name, MemoryBudget& budget,
+                         Contents& contents) const;
   Path leaf_path(const std::string& name) const { return folder_ / (name + ".json"); }
 
   const Claim& claim_;

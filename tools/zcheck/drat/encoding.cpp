@@ -112,15 +112,29 @@ int encode_sums_and_order(const Cell& cell, const Sums& sums, const ClauseSink& 
   Encoder encoder(cell.m * cell.n, sink);
   for (int i = 0; i < cell.m; ++i) encoder.sum(rows[i], sums.rows[i]);
   for (int j = 0; j < cell.n; ++j) encoder.sum(cols[j], sums.cols[j]);
-  for (int i = 1; i < cell.m; ++i) {
+  for (int i = sums.given() + 1; i < cell.m; ++i) {
     if (sums.rows[i].is_fixed() && sums.rows[i] == sums.rows[i - 1]) {
       encoder.lex_at_most(rows[i], rows[i - 1]);
     }
   }
+  Mask differing = 0;
+  for (const Mask row : sums.given_rows()) differing |= row ^ row << 1;
   for (int j = 1; j < cell.n; ++j) {
-    if (sums.cols[j] == sums.cols[j - 1]) encoder.lex_at_most(cols[j], cols[j - 1]);
+    if (sums.cols[j] == sums.cols[j - 1] && !has(differing, j))
+      encoder.lex_at_most(cols[j], cols[j - 1]);
   }
   return encoder.variables();
+}
+
+void encode_given_rows(const Cell& cell, const Sums& sums, const ClauseSink& sink) {
+  Clause unit(1);
+  for (int i = 0; const Mask row : sums.given_rows()) {
+    for (int j = 0; j < cell.n; ++j) {
+      unit[0] = has(row, j) ? cell.one_at(i, j) : negation(cell.one_at(i, j));
+      sink(unit);
+    }
+    ++i;
+  }
 }
 
 std::int64_t count_minors(const Cell& cell) {

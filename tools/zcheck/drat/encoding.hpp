@@ -5,7 +5,11 @@
 namespace zcheck {
 
 /// The paper's sum counters and comparators for a case. Returns the number of variables.
+/// Given rows are not compared, nor are columns that differ in them.
 int encode_sums_and_order(const Cell& cell, const Sums& sums, const ClauseSink& sink);
+
+/// A unit clause for each cell of the given rows.
+void encode_given_rows(const Cell& cell, const Sums& sums, const ClauseSink& sink);
 
 /// Throws Failure if there are more than max_minor_clauses.
 std::int64_t count_minors(const Cell& cell);

@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <limits>
 #include <mutex>
+#include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "tools/zcheck/store/files.hpp"
 
@@ -18,8 +20,9 @@ class Exporter {
   /// Makes the folder. The sample depends on the seed and the leaves' names alone.
   Exporter(Path folder, std::size_t sample, std::uint64_t seed);
 
-  /// Thread-safe.
-  void offer(const Path& claim_file, std::size_t case_index, const std::string& leaf);
+  /// Thread-safe. Each section of a marked leaf is offered by itself, with its projection.
+  void offer(const Path& claim_file, std::size_t case_index, const std::string& leaf,
+             std::optional<int> projection = {});
 
   /// Writes the sample of the leaves on offer, and returns its size. Throws UsageError on failure.
   std::size_t write() const;
@@ -31,8 +34,11 @@ class Exporter {
     std::string claim_file;
     std::size_t case_index;
     std::string leaf;
+    std::optional<int> projection;
     auto operator<=>(const Job&) const = default;
   };
+
+  void write_claim(const Path& claim_file, std::vector<const Job*> jobs) const;
 
   Path folder_;
   std::size_t sample_;

@@ -5,21 +5,21 @@
 namespace zcheck {
 
 Candidates::Level& Candidates::level(int k) {
-  if (k < valid_) return levels_[k];
+  const int depth = k - sums_.given();
+  if (k < valid_) return levels_[depth];
   if (question_.a < 2) fail("candidate rows need a minor of at least 2 rows");
   if (!packing_bound_ && !without_.packing_bound)
     packing_bound_ = std::make_unique<PackingBound>(question_);
-  if (k == std::ssize(levels_)) {
+  if (depth == std::ssize(levels_)) {
     levels_.push_back(
-        {RowList(question_, sums_, packing_bound_.get(), !without_.look_ahead, memory_),
-         std::nullopt});
+        {RowList(question_, sums_, packing_bound_.get(), without_, memory_), std::nullopt});
   }
-  Level& fresh = levels_[k];
+  Level& fresh = levels_[depth];
   fresh.answer.reset();
-  if (k == 0) {
+  if (depth == 0) {
     fresh.list.start();
   } else {
-    fresh.list.follow(levels_[k - 1].list, levels_[k - 1].next_row);
+    fresh.list.follow(levels_[depth - 1].list, levels_[depth - 1].next_row);
   }
   valid_ = k + 1;
   return fresh;

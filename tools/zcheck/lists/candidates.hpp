@@ -20,7 +20,11 @@ class Candidates {
         without_(without),
         memory_(budget, "the candidate lists") {}
 
-  /// The list below the first k rows, each of which force() must have completed in this lemma.
+  /// Forgets all, after the sums or the given rows have changed.
+  void restart() { valid_ = 0; }
+
+  /// The list below the first k rows, each of which must be given, or completed by force() in this
+  /// lemma. k is never less than the number of given rows.
   const RowList& list(int k) { return level(k).list; }
 
   /// The live candidates for row k that have these ones and zeros, counted up to two.
@@ -44,8 +48,8 @@ class Candidates {
   Without without_;
   Reservation memory_;
   std::unique_ptr<PackingBound> packing_bound_;
-  std::deque<Level> levels_;
-  int valid_ = 0;  ///< The levels that belong to the present path.
+  std::deque<Level> levels_;  ///< From that below the given rows on.
+  int valid_ = 0;             ///< The lists below fewer rows than this belong to the present path.
 };
 
 }  // namespace zcheck

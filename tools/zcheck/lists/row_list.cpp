@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/lists/sparse_sets.hpp"
 
 namespace zcheck {
 namespace {
@@ -28,23 +29,67 @@ void append_meets(const std::vector<Mask>& meets, Mask row, int b, std::vector<M
 
 void RowList::start() {
   const int n = question_.n;
-  quota_ = quota_after(question_, sums_, {});
+  prefix_.clear();
+  classes_ = 0;
   room_.columns = n;
   for (int j = 0; j < n; ++j) {
     room_.lo[j] = sums_.cols[j].lo;
     room_.hi[j] = sums_.cols[j].hi;
     if (j == 0 || sums_.cols[j] != sums_.cols[j - 1]) classes_ |= bit(j);
   }
-  meets_[0].clear();
+  for (std::vector<Mask>& meets : meets_) meets.clear();
   memory_.append(meets_[0], first_bits(n));
+  next_meets_.clear();
+  if (uses_scores()) headroom_ = Headroom(*sums_.mark);
+  for (const Mask row : sums_.given_rows()) add_given_row(row);
+  quota_ = quota_of_prefix();
   members_.clear();
   if (!narrow_room()) return;
-  const Refinement refinement(bit(0), classes_, n);
-  const Filter filter{quota_, 0, room_.full(), room_.starved(quota_.rows), {}};
-  for (int sum = n; sum >= 0; --sum) {
-    if (quota_.most[sum] > 0) refine(first_bits(sum), refinement, filter);
+  if (prefix_.empty()) {
+    const Refinement refinement(bit(0), classes_, n);
+    const Filter filter{quota_, 0, room_.full(), room_.starved(quota_.rows), {}};
+    for (int sum = n; sum >= 0; --sum) {
+      if (quota_.most[sum] > 0) refine(first_bits(sum), refinement, filter);
+    }
+  } else {
+    list_below_given_rows();
   }
   finish();
+}
+
+/// Gathers in next_meets_ the columns that a - 1 given rows have in common.
+void RowList::add_given_row(Mask row) {
+  prefix_.push_back(row);
+  classes_ = (classes_ | (row ^ row << 1)) & first_bits(question_.n);
+  room_ = room_.after(row, question_.m - static_cast<int>(prefix_.size()));
+  if (uses_scores()) headroom_.add_row(row);
+  append_meets(meets_[question_.a - 2], row, question_.b, next_meets_, memory_);
+  for (int t = question_.a - 2; t > 0; --t)
+    append_meets(meets_[t - 1], row, question_.b, meets_[t], memory_);
+}
+
+void RowList::list_below_given_rows() {
+  Interval sums = quota_.all;
+  while (sums.lo <= sums.hi && quota_.most[sums.lo] == 0) ++sums.lo;
+  while (sums.lo <= sums.hi && quota_.most[sums.hi] == 0) --sums.hi;
+  const Mask allowed = first_bits(question_.n) & ~room_.full();
+  const SparseSets rows{next_meets_, question_.b, allowed, room_.starved(quota_.rows),
+                        classes_,    sums};
+  const auto add = [&](Mask row) {
+    if (quota_.most[std::popcount(row)] > 0) add_member(row);
+  };
+  std::uint64_t steps = 0;
+  rows.for_each(add, [&] {
+    if ((steps += 1 + next_meets_.size()) > max_steps)
+      fail("the list below the given rows is past the limit of {} steps", max_steps);
+  });
+  std::ranges::stable_sort(members_, std::greater(), std::popcount<Mask>);
+}
+
+Quota RowList::quota_of_prefix() const {
+  Quota quota = quota_after(question_, sums_, prefix_);
+  if (sums_.mark && !without_.squares) narrow_by_squares(question_, *sums_.mark, prefix_, quota);
+  return quota;
 }
 
 void RowList::follow(RowList& parent, Mask row) {
@@ -53,6 +98,10 @@ void RowList::follow(RowList& parent, Mask row) {
   classes_ = (parent.classes_ | (row ^ row << 1)) & first_bits(question_.n);
   quota_ = parent.quota_with(row);
   room_ = parent.room_.after(row, quota_.rows);
+  if (uses_scores()) {
+    headroom_ = parent.headroom_;
+    headroom_.add_row(row);
+  }
   for (int t = 0; t < question_.a - 1; ++t) {
     memory_.make_room(meets_[t], parent.meets_[t].size());
     meets_[t] = parent.meets_[t];
@@ -80,8 +129,9 @@ void RowList::follow(RowList& parent, Mask row) {
 
 /// False if the prefix is impossible, and so needs no list.
 bool RowList::narrow_room() {
-  const bool same_sums = !prefix_.empty() && quota_.all == Interval{std::popcount(prefix_.back()),
-                                                                    std::popcount(prefix_.back())};
+  if (uses_scores()) ScoreBound(*sums_.mark, quota_).narrow(headroom_, room_);
+  const bool same_sums = std::ssize(prefix_) > sums_.given() && quota_.all.is_fixed() &&
+                         quota_.all.lo == std::popcount(prefix_.back());
   if (packing_bound_ != nullptr && !same_sums) packing_bound_->narrow(prefix_, quota_, room_);
   fails_ = !quota_.possible || !room_.can_hold(quota_.need);
   return !fails_;
@@ -91,8 +141,12 @@ const Quota& RowList::quota_with(Mask row) {
   const int sum = std::popcount(row);
   if (!std::exchange(has_next_quota_[sum], true)) {
     prefix_.push_back(row);
-    next_quotas_[sum] = quota_after(question_, sums_, prefix_);
+    next_quotas_[sum] = quota_of_prefix();
     prefix_.pop_back();
+    if (uses_scores()) {
+      next_score_bounds_.resize(question_.n + 1);
+      next_score_bounds_[sum] = ScoreBound(*sums_.mark, next_quotas_[sum]);
+    }
   }
   return next_quotas_[sum];
 }
@@ -177,8 +231,13 @@ bool RowList::make_short_list() {
 bool RowList::is_supported(Mask row) {
   const Quota& quota = quota_with(row);
   Room room = room_.after(row, quota.rows);
+  if (uses_scores()) {
+    Headroom headroom = headroom_;
+    headroom.add_row(row);
+    next_score_bounds_[std::popcount(row)].narrow(headroom, room);
+  }
   if (!quota.possible || !room.can_hold(quota.need)) return false;
-  if (!is_short_ || !looks_ahead_) return true;
+  if (!is_short_ || without_.look_ahead) return true;
   short_list_.select(filter_for(row, room), question_.b);
   return short_list_.support(question_, quota, room);
 }

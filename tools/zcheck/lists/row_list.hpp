@@ -5,6 +5,7 @@
 
 #include "tools/zcheck/lists/candidate_set.hpp"
 #include "tools/zcheck/lists/classes.hpp"
+#include "tools/zcheck/lists/mark_bounds.hpp"
 #include "tools/zcheck/lists/packing_bound.hpp"
 #include "tools/zcheck/lists/short_list.hpp"
 
@@ -15,18 +16,20 @@ namespace zcheck {
 class RowList {
  public:
   static constexpr std::size_t max_sorted_members = 1 << 22;
+  /// For the list below given rows. A step tries a set of columns, or compares two sets.
+  static constexpr std::uint64_t max_steps = std::uint64_t{1} << 34;
 
   /// The arguments must outlive the list, and a must be at least 2. The bound may be null.
-  RowList(const Question& question, const Sums& sums, PackingBound* packing_bound, bool looks_ahead,
+  RowList(const Question& question, const Sums& sums, PackingBound* packing_bound, Without without,
           Reservation& memory)
       : question_(question),
         sums_(sums),
         packing_bound_(packing_bound),
-        looks_ahead_(looks_ahead),
+        without_(without),
         memory_(memory),
         candidates_(memory) {}
 
-  /// Becomes the list for no rows.
+  /// Becomes the list for the given rows, of which only a marked case has any.
   void start();
 
   /// Becomes the list for the parent's prefix and one of its live candidates.
@@ -41,6 +44,10 @@ class RowList {
   void add_cut(Cut cut) { candidates_.add_cut(std::move(cut)); }
 
  private:
+  void add_given_row(Mask row);
+  void list_below_given_rows();
+  Quota quota_of_prefix() const;
+  bool uses_scores() const { return sums_.mark && !without_.scores; }
   const Quota& quota_with(Mask row);
   Filter filter_for(Mask row, const Room& room);
   bool narrow_room();
@@ -54,13 +61,14 @@ class RowList {
   const Question& question_;
   const Sums& sums_;
   PackingBound* packing_bound_;
-  bool looks_ahead_;
+  Without without_;
   Reservation& memory_;
 
   std::vector<Mask> prefix_;
   Mask classes_ = 0;
   Quota quota_;
   Room room_;
+  Headroom headroom_;  ///< Only if uses_scores().
   /// meets_[t] has the columns common to t rows of the prefix, wherever there are b. t < a - 1.
   std::array<std::vector<Mask>, max_minor> meets_;
   bool fails_ = false;
@@ -72,6 +80,7 @@ class RowList {
 
   std::array<Quota, max_side + 1> next_quotas_;  ///< By the sum of the next row, where known.
   std::array<bool, max_side + 1> has_next_quota_{};
+  std::vector<ScoreBound> next_score_bounds_;  ///< Of those quotas, if uses_scores().
   std::vector<Mask> next_meets_;
 };
 

@@ -1,5 +1,6 @@
 #include "tools/zcheck/rules/lemmas.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "tools/zcheck/base/failure.hpp"
@@ -79,19 +80,24 @@ bool LemmaChecker::complete_row(int k) {
 void LemmaChecker::check(std::span<const std::uint64_t> numbers) {
   Payload payload(numbers);
   pattern_.clear();
+  const int given = pattern_.sums().given();
+  Mask against_given = 0;
   const LemmaHeader header =
-      read_pattern(pattern_.question(), payload,
-                   [&](int row, Mask ones, Mask zeros) { pattern_.set(row, ones, zeros); });
+      read_pattern(pattern_.question(), payload, [&](int row, Mask ones, Mask zeros) {
+        if (row >= given) return pattern_.set(row, ones, zeros);
+        against_given |= (ones & pattern_.rows().zeros[row]) | (zeros & pattern_.rows().ones[row]);
+      });
   const Rule& rule = find_rule(header.rule);
-  const int forced = header.forced;
+  const int forced = std::max(header.forced, given);
   const Premises premises{pattern_, candidates_, forced};
   // Each early return is a lemma that holds, because no model is left.
-  for (int k = 0; k < forced; ++k) {
+  if (against_given != 0) return;
+  for (int k = given; k < forced; ++k) {
     if (k == forced - 1 && rule.learn != nullptr) rule.learn(premises, payload);
     if (!complete_row(k)) return;
   }
   if (!pattern_.narrow()) return;
-  if (forced > 0 && !pattern_.narrow_columns(forced - 1, candidates_.list(forced - 1).room()))
+  if (forced > given && !pattern_.narrow_columns(forced - 1, candidates_.list(forced - 1).room()))
     return;
   if (const char* flaw = rule.find_flaw(premises, payload)) {
     fail("the {} lemma does not hold: {}", rule.name, flaw);

@@ -35,6 +35,12 @@ class LemmaChecker {
                MemoryBudget* budget = nullptr)
       : pattern_(question, sums), candidates_(question, sums, without, budget) {}
 
+  /// Forgets all, after the sums or the given rows have changed.
+  void restart() {
+    pattern_.restart();
+    candidates_.restart();
+  }
+
   /// Throws Failure unless the lemma's rule shows that no model agrees with its pattern.
   void check(std::span<const std::uint64_t> numbers);
 

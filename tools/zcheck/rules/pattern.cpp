@@ -24,12 +24,26 @@ Pattern::Pattern(const Question& question, const Sums& sums) : question_(questio
   rows_.minor = question.a;
   cols_.count = question.n;
   cols_.minor = question.b;
+  restart();
+}
+
+void Pattern::restart() {
+  keep_rows(0);
+  for (int i = 0; const Mask row : sums_.given_rows())
+    set(i++, row, ~row & first_bits(cols_.count));
 }
 
 void Pattern::clear() {
-  for (Lines* lines : {&rows_, &cols_}) {
-    std::fill_n(lines->ones.begin(), lines->count, 0);
-    std::fill_n(lines->zeros.begin(), lines->count, 0);
+  keep_rows(sums_.given());
+}
+
+void Pattern::keep_rows(int k) {
+  std::fill_n(rows_.ones.begin() + k, rows_.count - k, 0);
+  std::fill_n(rows_.zeros.begin() + k, rows_.count - k, 0);
+  const Mask kept = first_bits(k);
+  for (int j = 0, n = cols_.count; j < n; ++j) {
+    cols_.ones[j] &= kept;
+    cols_.zeros[j] &= kept;
   }
 }
 

@@ -20,7 +20,10 @@ class Pattern {
   /// Both must outlive the pattern.
   Pattern(const Question& question, const Sums& sums);
 
-  /// Forgets every cell.
+  /// Takes note of the given rows, after they have changed.
+  void restart();
+
+  /// Forgets every cell that is not given.
   void clear();
 
   /// Adds known cells to a row.
@@ -38,6 +41,8 @@ class Pattern {
   const Lines& cols() const { return cols_; }
 
  private:
+  void keep_rows(int k);
+
   const Question& question_;
   const Sums& sums_;
   Lines rows_{}, cols_{};

@@ -57,6 +57,19 @@ bool read_permutation(Payload& witness, int count, Permutation& permutation) {
   return seen == first_bits(count);
 }
 
+bool keeps_given_rows(const Pattern& pattern, const Permutation& row_of,
+                      const Permutation& col_of) {
+  const std::span<const Mask> given = pattern.sums().given_rows();
+  for (int i = 0; i < std::ssize(given); ++i) {
+    if (row_of[i] >= std::ssize(given)) return false;
+    Mask image = 0;
+    for (int j = 0; j < pattern.cols().count; ++j)
+      image |= (given[row_of[i]] >> col_of[j] & 1) << j;
+    if (image != given[i]) return false;
+  }
+  return true;
+}
+
 bool is_in_group(const Pattern& pattern, const Permutation& row_of, const Permutation& col_of) {
   const Lines& rows = pattern.rows();
   for (int i = 0; i < rows.count; ++i) {
@@ -80,8 +93,9 @@ const char* symmetry_flaw(const Premises& premises, Payload& witness) {
   if (!read_permutation(witness, rows.count, row_of) || !read_permutation(witness, n, col_of)) {
     return "a list is not a permutation";
   }
+  if (!keeps_given_rows(pattern, row_of, col_of)) return "the permutation changes the given rows";
   if (!is_in_group(pattern, row_of, col_of)) return "the permutation leaves the case's group";
-  for (int i = 0; i < rows.count; ++i) {
+  for (int i = pattern.sums().given(); i < rows.count; ++i) {
     for (int j = 0; j < n; ++j) {
       if (row_of[i] == i && col_of[j] == j) continue;
       const int evidence = has(rows.ones[row_of[i]], col_of[j]) + has(rows.zeros[i], j);

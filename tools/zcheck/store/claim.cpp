@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tools/zcheck/store/catalogue.hpp"
 #include "tools/zcheck/store/json_fields.hpp"
 
 namespace zcheck {
@@ -83,16 +84,50 @@ Without read_without(const Field& record) {
   Without without;
   if (!record.has("without")) return without;
   for (const std::string& name : record["without"].list(std::mem_fn(&Field::text))) {
-    if (name != "packing-bound" && name != "look-ahead") fail("\"without\" has an unknown name");
-    (name == "look-ahead" ? without.look_ahead : without.packing_bound) = true;
+    bool* const part = name == "packing-bound" ? &without.packing_bound
+                       : name == "look-ahead"  ? &without.look_ahead
+                       : name == "squares"     ? &without.squares
+                       : name == "scores"      ? &without.scores
+                                               : nullptr;
+    if (part == nullptr) fail("\"without\" has an unknown name");
+    *part = true;
   }
   return without;
+}
+
+Interval read_projections(const Field& record) {
+  if (!record.has("projections")) return no_projections;
+  const auto read_end = [](const Field& end) { return end.integer(0, Catalogue::max_nodes); };
+  const auto ends = record["projections"].list(read_end, 2);
+  if (ends[0] > ends[1]) fail("the range [{}, {}] is empty", ends[0], ends[1]);
+  return {ends[0], ends[1]};
+}
+
+void read_marked_cases(const Field& cases, Claim& claim) {
+  if (claim.plain) fail("a marked search cannot be plain");
+  std::optional<bool> side;
+  claim.roots = cases.list([&](const Field& field) {
+    Root root{read_name(field["leaf"]),
+              field["transposed"].boolean(),
+              {},
+              parse_catalogue_kind(field["catalogue"].text())};
+    const int twice_beta = field["twice_beta"].integer(0, 2 * max_side);
+    if (side && (*side != root.transposed || claim.twice_beta != twice_beta))
+      fail("the cases of a marked search must agree on \"transposed\" and \"twice_beta\"");
+    side = root.transposed;
+    claim.twice_beta = twice_beta;
+    return root;
+  });
 }
 
 void read_search(const Field& record, Claim& claim) {
   const Cell& cell = claim.cell;
   claim.search = read_name(record["search"]);
   claim.plain = record["plain"].boolean();
+  const auto marks =
+      record["cases"].list([](const Field& field) { return field.has("catalogue"); });
+  if (std::count(marks.begin(), marks.end(), true) > 0)
+    return read_marked_cases(record["cases"], claim);
   claim.cases = record["cases"].list([&](const Field& field) {
     return Sums{read_intervals(field["rows"], cell.m, cell.n),
                 read_intervals(field["cols"], cell.n, cell.m)};
@@ -153,11 +188,14 @@ Leaf parse_leaf(const std::string& text, const Cell& cell) {
   const Json json = Field::parse(text);
   const Field record(json, "record");
   const auto read_child = [&](const Field& child) {
-    return Child{read_name(child["leaf"]), read_cube(child["cube"], cell)};
+    return Child{read_name(child["leaf"]), read_cube(child["cube"], cell), read_projections(child)};
   };
-  return {read_cube(record["cube"], cell), record["children"].list(read_child),
-          read_matrices(record["solutions"], cell), read_name(record["proof"]),
-          read_without(record)};
+  return {read_cube(record["cube"], cell),
+          record["children"].list(read_child),
+          read_matrices(record["solutions"], cell),
+          read_name(record["proof"]),
+          read_without(record),
+          read_projections(record)};
 }
 
 }  // namespace zcheck

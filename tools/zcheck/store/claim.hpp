@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "tools/zcheck/base/problem.hpp"
+#include "tools/zcheck/store/catalogue_kind.hpp"
 
 namespace zcheck {
 
@@ -20,7 +22,8 @@ struct Dependency {
 struct Root {
   std::string leaf;
   bool transposed = false;
-  std::vector<int> row_ranks;  ///< Empty, or a permutation.
+  std::vector<int> row_ranks;    ///< Empty, or a permutation.
+  CatalogueKind catalogue = {};  ///< In a marked search.
 };
 
 struct Image {
@@ -40,13 +43,18 @@ struct Claim {
 
   std::string search;
   bool plain = false;
-  std::vector<Sums> cases;
-  std::vector<Root> roots;  ///< One for each case.
+  std::optional<int> twice_beta;  ///< Only of a marked search.
+  std::vector<Sums> cases;        ///< Empty in a marked search.
+  std::vector<Root> roots;        ///< One for each case.
 };
+
+/// Stands for a range that a record does not give.
+constexpr Interval no_projections{0, -1};
 
 struct Child {
   std::string leaf;
-  Clause cube;  ///< Sorted, with no repeats.
+  Clause cube;                            ///< Sorted, with no repeats.
+  Interval projections = no_projections;  ///< In a marked search.
 };
 
 struct Leaf {
@@ -55,6 +63,7 @@ struct Leaf {
   std::vector<Matrix> solutions;
   std::string proof;
   Without without;
+  Interval projections = no_projections;  ///< In a marked search; a root need not give them.
 };
 
 /// Each takes a record's JSON object, and throws Failure if it is malformed.

@@ -23,11 +23,11 @@ void check_format(const Path& folder) {
     throw UsageError(failure.what());
   }
   line.erase(line.find_last_not_of("\r\n") + 1);
-  if (line == "zsolve store 1") return;
+  if (line == "zsolve store 1" || line == "zsolve store 2") return;
   int version = 0;
   if (line.starts_with(prefix)) std::from_chars(&line[prefix.size()], &line[line.size()], version);
-  if (version > 1) {
-    fail<UsageError>("{} has store format {}, which is newer than this zcheck's format 1",
+  if (version > 2) {
+    fail<UsageError>("{} has store format {}, which is newer than this zcheck's format 2",
                      folder.string(), version);
   }
   fail<UsageError>("{} is not a store: its FORMAT file is not zsolve's", folder.string());
@@ -64,7 +64,7 @@ Claim ClaimFile::parse(const std::string& record) const {
   return claim;
 }
 
-Store::Store(const Path& folder) {
+Store::Store(const Path& folder) : folder_(folder) {
   using std::filesystem::directory_iterator;
   check_format(folder);
   skipped_ = stray_claims(folder);

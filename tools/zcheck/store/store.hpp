@@ -31,6 +31,8 @@ class Store {
   /// with no claim.
   explicit Store(const Path& folder);
 
+  const Path& folder() const { return folder_; }
+
   /// Smaller cells come first.
   const std::vector<ClaimFile>& claims() const { return claims_; }
 
@@ -49,6 +51,7 @@ class Store {
   std::optional<std::size_t> find_support(const Dependency& dependency) const;
 
  private:
+  Path folder_;
   std::vector<ClaimFile> claims_;
   std::vector<std::string> skipped_;
   std::map<std::string, std::vector<std::size_t>> by_cell_;

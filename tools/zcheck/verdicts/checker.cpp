@@ -1,5 +1,6 @@
 #include "tools/zcheck/verdicts/checker.hpp"
 
+#include <tbb/concurrent_queue.h>
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/claims/arguments.hpp"
 #include "tools/zcheck/claims/search.hpp"
+#include "tools/zcheck/marked/catalogues.hpp"
 #include "tools/zcheck/store/record.hpp"
 
 namespace zcheck {
@@ -17,8 +19,13 @@ namespace {
 /// The check of one claim, apart from those that it rests on.
 class ClaimCheck {
  public:
-  ClaimCheck(const Store& store, const Request& request, MemoryBudget& budget, Result& result)
-      : store_(store), request_(request), budget_(budget), result_(result) {}
+  ClaimCheck(const Store& store, const Request& request, MemoryBudget& budget,
+             Catalogues& catalogues, Result& result)
+      : store_(store),
+        request_(request),
+        budget_(budget),
+        catalogues_(catalogues),
+        result_(result) {}
 
   /// Calls `require` on each claim that this one rests on.
   void run(const std::function<void(std::size_t)>& require) {
@@ -70,28 +77,47 @@ class ClaimCheck {
     Search search(claim, result_.file.path.parent_path());
     const std::uint64_t salt = checksum(result_.file.name());
     std::atomic<std::uint64_t> checked = 0;
-    search.walk(budget_, contents_, [&](const Search::Visit& visit) {
+    const std::vector<Catalogue> catalogues = open_catalogues(claim);
+    const auto check_leaf = [&](const Search::Visit& visit) {
       const auto shard = static_cast<int>(checksum(visit.name, salt) % request_.share.count) + 1;
       if (request_.proofs && shard != request_.share.index) return;
-      contents_.add(budget_.run([&] { return read_proof(search, visit); }), shard);
-      if (!request_.proofs) return;
-      ++checked;
-      if (request_.exporter)
-        request_.exporter->offer(result_.file.path, visit.case_index, visit.name);
-    });
+      contents_.add(budget_.run([&] { return read_proof(search, visit, catalogues); }), shard);
+      if (request_.proofs) ++checked;
+    };
+    search.walk(budget_, contents_, check_leaf, catalogues);
     result_.leaves = search.leaves();
     result_.proofs_checked = checked;
     result_.seconds += search.seconds();
   }
 
+  /// One for each case of a marked search.
+  std::vector<Catalogue> open_catalogues(const Claim& claim) {
+    std::vector<Catalogue> opened;
+    if (!claim.twice_beta) return opened;
+    opened.reserve(claim.roots.size());
+    for (const Root& root : claim.roots)
+      opened.push_back(catalogues_.open(root.catalogue, contents_, result_.seconds));
+    return opened;
+  }
+
   /// Checks the leaf's proof, if that is requested.
-  Digest read_proof(const Search& search, const Search::Visit& visit) {
+  Digest read_proof(const Search& search, const Search::Visit& visit,
+                    std::span<const Catalogue> catalogues) {
     const Path path = search.proof_path(visit.leaf);
     check_proof_checksum(path);
     HashedFile file(path, "proof " + visit.name);
-    if (request_.proofs) {
-      Input proof(file.stream());
+    if (!request_.proofs) return file.finish();
+    const auto offer = [&](std::optional<int> projection) {
+      if (request_.exporter)
+        request_.exporter->offer(result_.file.path, visit.case_index, visit.name, projection);
+    };
+    Input proof(file.stream());
+    if (catalogues.empty()) {
       check_leaf_proof(search.leaf_case(visit.case_index), visit.leaf, proof, &budget_);
+      offer(std::nullopt);
+    } else {
+      check_sections(search.marked_case(visit.case_index, catalogues[visit.case_index]), visit.leaf,
+                     visit.orders, proof, &budget_, offer);
     }
     return file.finish();
   }
@@ -99,6 +125,7 @@ class ClaimCheck {
   const Store& store_;
   const Request& request_;
   MemoryBudget& budget_;
+  Catalogues& catalogues_;
   Result& result_;
   Contents contents_;  ///< Every file that the verdict rests on must be added, for --join's sake.
 };
@@ -151,13 +178,26 @@ std::vector<Result> check_claims(const Store& store, const Request& request) {
   std::vector<std::atomic<bool>> reached(results.size());
   std::vector<std::size_t> first = requested_claims(store, request);
   MemoryBudget budget(request.memory_limit);
-  std::erase_if(first, [&](std::size_t i) { return reached[i].exchange(true); });
-  tbb::parallel_for_each(first, [&](std::size_t i, tbb::feeder<std::size_t>& feeder) {
+  Catalogues catalogues(store.folder(), request.proofs ? request.share.index : 0,
+                        request.share.count, budget);
+  const auto check = [&](std::size_t i, const auto& add) {
+    results[i] = {};
     results[i].file = store.claims()[i];
-    ClaimCheck(store, request, budget, results[i]).run([&](std::size_t support) {
-      if (!reached[support].exchange(true)) feeder.add(support);
+    ClaimCheck(store, request, budget, catalogues, results[i]).run([&](std::size_t support) {
+      if (!reached[support].exchange(true)) add(support);
     });
+  };
+  std::erase_if(first, [&](std::size_t i) { return reached[i].exchange(true); });
+  // Claims hold their catalogues for long, so one that others may have crowded out is run again
+  // alone.
+  tbb::concurrent_queue<std::size_t> alone;
+  tbb::parallel_for_each(first, [&](std::size_t i, tbb::feeder<std::size_t>& feeder) {
+    const std::uint64_t refusals = budget.crowded_refusals();
+    check(i, [&](std::size_t support) { feeder.add(support); });
+    if (!results[i].error.empty() && budget.crowded_refusals() != refusals) alone.push(i);
   });
+  for (std::size_t i = 0; alone.try_pop(i);)
+    check(i, [&](std::size_t support) { alone.push(support); });
   return compact(std::move(results), reached);
 }
 
