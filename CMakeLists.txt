@@ -47,17 +47,11 @@ find_package(CLI11 REQUIRED)
 
 # Static C libraries come first: loading the shared ones takes as long as solving a small instance,
 # and the shared nauty brings in Cliquer, which is under the GPL.
-foreach(name zstd xxhash nauty nettle)
+foreach(name zstd xxhash nauty nettle archive z bz2 lzma lz4)
   find_library(ZSOLVE_LIB_${name} NAMES lib${name}.a ${name} REQUIRED)
 endforeach()
-foreach(name archive z bz2 lzma lz4)
-  find_library(ZSOLVE_STATIC_${name} lib${name}.a)
-  list(APPEND archive_libraries ${ZSOLVE_STATIC_${name}})
-endforeach()
-if(archive_libraries MATCHES NOTFOUND)
-  find_library(ZSOLVE_LIB_archive archive REQUIRED)
-  set(archive_libraries ${ZSOLVE_LIB_archive})
-endif()
+set(codec_libraries ${ZSOLVE_LIB_z} ${ZSOLVE_LIB_bz2} ${ZSOLVE_LIB_lzma} ${ZSOLVE_LIB_lz4}
+                    ${ZSOLVE_LIB_zstd})
 
 # Parsing headers takes most of a build, so each folder's sources are compiled as one unit.
 function(zsolve_unite target)
@@ -85,7 +79,7 @@ function(zsolve_library name path)
   set_target_properties(${name} PROPERTIES EXPORT_NAME ${export_name})
 endfunction()
 
-zsolve_library(zsolve_solver solver fmt::fmt ${archive_libraries} ${ZSOLVE_LIB_zstd}
+zsolve_library(zsolve_solver solver fmt::fmt ${ZSOLVE_LIB_archive} ${codec_libraries}
                ${ZSOLVE_LIB_xxhash})
 zsolve_library(zsolve_encode encode zsolve_solver nlohmann_json::nlohmann_json)
 zsolve_library(zsolve_search search zsolve_encode TBB::tbb ${ZSOLVE_LIB_nauty})
@@ -93,7 +87,7 @@ zsolve_library(zsolve_process bench/process.cpp zsolve_solver)
 zsolve_library(zsolve_bench bench zsolve_search zsolve_process)
 zsolve_library(zsolve_cli tools/zsolve zsolve_bench $<BUILD_INTERFACE:CLI11::CLI11>)
 zsolve_library(zcheck_core tools/zcheck TBB::tbb fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11
-               ${ZSOLVE_LIB_zstd} ${ZSOLVE_LIB_xxhash} ${ZSOLVE_LIB_nettle})
+               ${codec_libraries} ${ZSOLVE_LIB_xxhash} ${ZSOLVE_LIB_nettle})
 foreach(hot zsolve_solver zcheck_core)
   # GCC 12 hardly vectorises at -O2.
   target_compile_options(${hot} PRIVATE $<$<CONFIG:Release>:-O3>)

@@ -29,6 +29,7 @@ std::string read_bytes(const std::string& path, std::size_t max_bytes) {
     opened.reset(std::fopen(path.c_str(), "rb"));
     if (!opened) throw Error(std::strerror(errno));
     std::error_code no_size;
+    if (std::filesystem::is_directory(path, no_size)) throw Error("is a folder (a directory)");
     if (std::filesystem::file_size(path, no_size) > max_bytes && !no_size) throw too_long();
   }
   std::FILE* file = opened ? opened.get() : stdin;
@@ -114,9 +115,13 @@ std::string normalise(std::string_view text) {
 
 }  // namespace
 
+Unpacked read_unpacked(const std::string& path, std::size_t max_bytes) {
+  return unpack(read_bytes(path, max_bytes), max_bytes);
+}
+
 std::string read_text_input(const std::string& path, std::size_t max_bytes) {
   try {
-    return decode_text(read_bytes(path, max_bytes));
+    return decode_text(read_unpacked(path, max_bytes).bytes);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", input_name(path), error.what()));
   }
@@ -125,7 +130,9 @@ std::string read_text_input(const std::string& path, std::size_t max_bytes) {
 std::string decode_text(std::string_view bytes) {
   const std::optional<std::string> text = to_utf8(bytes);
   if (!text || text->find('\0') != std::string::npos) {
-    throw Error("not a text file (if it is compressed or a workbook, save it as plain text)");
+    throw Error(
+        "not a text file (if it is a workbook or a zip or .npz archive, save its content as a "
+        "plain file)");
   }
   return normalise(*text);
 }
@@ -149,6 +156,14 @@ std::string_view trim(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return lower;
 }
 
 }  // namespace zsolve

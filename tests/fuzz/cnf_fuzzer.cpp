@@ -3,12 +3,14 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "encode/files/compression.hpp"
 #include "encode/files/sat/reader.hpp"
 #include "encode/formula_solver.hpp"
 #include "solver/error.hpp"
 
 namespace {
 
+constexpr std::size_t kMaxUnpackedBytes = 1 << 16;
 constexpr int kMaxSolvedVariables = 200;
 constexpr std::uint64_t kMaxConflicts = 200;
 
@@ -16,7 +18,7 @@ void read_and_solve(std::string_view bytes, zsolve::HeaderCheck check) {
   using namespace zsolve;
   SatFormula formula;
   try {
-    formula = parse_sat_formula(bytes, check);
+    formula = parse_sat_formula(unpack(std::string(bytes), kMaxUnpackedBytes).bytes, check);
   } catch (const Error&) {
     return;
   }

@@ -75,11 +75,7 @@ std::string_view strip(std::string_view text, std::string_view letters) {
 }
 
 std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
-  return lower;
+  return zsolve::lower_case(text);
 }
 
 std::string excerpt(std::string_view text) {

@@ -6,7 +6,6 @@
 #include <charconv>
 #include <limits>
 
-#include "encode/files/sat/compressed_input.hpp"
 #include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
@@ -74,8 +73,10 @@ class Words {
 
 class Parser {
  public:
-  Parser(std::string_view text, HeaderCheck check)
-      : words_(text), counted_(check == HeaderCheck::kStrict) {}
+  Parser(std::string_view text, HeaderCheck check, bool cut_is_invisible)
+      : words_(text),
+        counted_(check == HeaderCheck::kStrict),
+        cut_is_invisible_(cut_is_invisible) {}
 
   SatFormula parse() && {
     read_header();
@@ -85,6 +86,12 @@ class Parser {
       } else {
         read_statement(word);
       }
+    }
+    // Only the header can show that such a file is whole.
+    if (cut_is_invisible_ && (format_ == "inccnf" || std::ssize(formula_.statements) < promised_)) {
+      fail(
+          "the file may be cut short: its compression has no end mark, and its header does not "
+          "count these clauses (if it is whole, decompress it first)");
     }
     if (counted_ && std::ssize(formula_.statements) < promised_) {
       fail(fmt::format("the file ends after {} of {} clauses {}", formula_.statements.size(),
@@ -184,24 +191,31 @@ class Parser {
 
   Words words_;
   bool counted_;
+  bool cut_is_invisible_;
   std::string_view format_;
   int promised_ = 0;
   SatFormula formula_;
 };
 
+SatFormula parse_bytes(std::string_view bytes, HeaderCheck check, bool cut_is_invisible) {
+  // Decoding makes copies, which a large file of plain ASCII is spared.
+  const auto is_plain = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; };
+  if (std::all_of(bytes.begin(), bytes.end(), is_plain))
+    return Parser(bytes, check, cut_is_invisible).parse();
+  const std::string text = decode_text(bytes);
+  return Parser(text, check, cut_is_invisible).parse();
+}
+
 }  // namespace
 
 SatFormula parse_sat_formula(std::string_view bytes, HeaderCheck check) {
-  // Decoding makes copies, which a large file of plain ASCII is spared.
-  const auto is_plain = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; };
-  if (std::all_of(bytes.begin(), bytes.end(), is_plain)) return Parser(bytes, check).parse();
-  const std::string text = decode_text(bytes);
-  return Parser(text, check).parse();
+  return parse_bytes(bytes, check, false);
 }
 
 SatFormula read_sat_formula(const std::string& path, HeaderCheck check) {
   try {
-    return parse_sat_formula(read_decompressed(path, kMaxSatBytes), check);
+    const Unpacked file = read_unpacked(path, kMaxSatBytes);
+    return parse_bytes(file.bytes, check, file.cut_is_invisible);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", input_name(path), error.what()));
   }
