@@ -24,7 +24,8 @@ class Option {
   Option required();
   Option range(double lowest, double highest);
   Option one_of(const std::vector<std::string>& choices);
-  /// The name of the value in the help, such as FILE.
+  /// The name of the value in the help, such as FILE. A value named SECONDS may also be typed as
+  /// 10m or 1:00:00.
   Option value_name(const std::string& name);
 
  private:
@@ -42,6 +43,9 @@ class Command {
   template <class Value>
   Option option(const std::string& name, Value& value, const std::string& help);
   Option flag(const std::string& name, bool& value, const std::string& help);
+  /// A function that tells, once the command runs, what was typed for that option; empty if
+  /// nothing.
+  std::function<std::string()> typed(const std::string& name) const;
   void examples(const std::vector<std::string>& lines);
   /// Sets the command's work, which returns the exit code.
   void run(std::function<int()> action);
@@ -67,6 +71,7 @@ class CommandLine {
 
  private:
   void add_built_in(std::string_view wanted);
+  std::string explain(const std::string& first_word, const std::string& complaint) const;
 
   std::unique_ptr<CLI::App> app_;
   std::vector<UserRule> rules_;
