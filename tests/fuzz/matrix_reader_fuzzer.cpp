@@ -5,7 +5,6 @@
 
 #include "encode/files/matrices/reader.hpp"
 #include "encode/files/matrices/writer.hpp"
-#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace {
@@ -29,8 +28,8 @@ zsolve::ReadOptions options_for(std::size_t size) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   zsolve::Matrix matrix;
   try {
-    const std::string text = zsolve::decode_text({reinterpret_cast<const char*>(data), size});
-    matrix = zsolve::read_matrix(text, options_for(size)).matrix;
+    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    matrix = zsolve::read_matrix_bytes(bytes, options_for(size)).matrix;
   } catch (const zsolve::Error&) {
     return 0;
   }

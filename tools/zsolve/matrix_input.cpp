@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "encode/files/matrices/limits.hpp"
 #include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
@@ -12,7 +14,7 @@ namespace {
 constexpr std::pair<std::string_view, InputFormat> kInputFormats[] = {
     {"auto", InputFormat::kDetect},   {"rows", InputFormat::kGrid},
     {"blocks", InputFormat::kBlocks}, {"code", InputFormat::kCode},
-    {"graph6", InputFormat::kGraph6},
+    {"graph6", InputFormat::kGraph6}, {"sparse6", InputFormat::kGraph6},
 };
 
 }  // namespace
@@ -35,24 +37,34 @@ void MatrixInput::add_to(Command& command) {
 }
 
 Reading MatrixInput::read(const Problem& minor) const {
+  return std::move(read_several(minor, false).front());
+}
+
+std::vector<Reading> MatrixInput::read_several(const Problem& minor, bool all) const {
   ReadOptions chosen = options;
   chosen.orientation_matters = minor.a != minor.b;
   if (!blocks.empty()) chosen.blocks = blocks == "rows" ? Side::kRows : Side::kCols;
   for (const auto& [name, format] : kInputFormats) {
     if (name == from) chosen.format = format;
   }
-  const std::string text = read_text_input(path, kMaxMatrixFileBytes);
-  Reading reading;
+  std::vector<Reading> readings;
   try {
-    reading = read_matrix(text, chosen);
+    const std::string bytes = read_unpacked(path, kMaxMatrixFileBytes).bytes;
+    readings =
+        all ? read_all_matrices(bytes, chosen) : std::vector{read_matrix_bytes(bytes, chosen)};
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", input_name(path), error.what()));
   }
-  for (const std::string& note : reading.notes) {
-    fmt::print(stderr, "zsolve: {}: {}\n", input_name(path), note);
+  std::set<std::string> told;
+  for (Reading& reading : readings) {
+    for (const std::string& note : reading.notes) {
+      if (told.insert(note).second) fmt::print(stderr, "zsolve: {}: {}\n", input_name(path), note);
+    }
+    if (!transpose) continue;
+    reading.matrix = reading.matrix.transposed();
+    if (auto& stated = reading.stated_minor) std::swap(stated->first, stated->second);
   }
-  if (transpose) reading.matrix = reading.matrix.transposed();
-  return reading;
+  return readings;
 }
 
 }  // namespace zsolve::cli

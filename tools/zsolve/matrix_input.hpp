@@ -19,6 +19,8 @@ struct MatrixInput {
   void add_to(Command& command);
   /// Prints the reader's notes on standard error. `minor` tells whether orientation matters.
   Reading read(const Problem& minor) const;
+  /// The same for every matrix of the file if `all` is set, and else for the one.
+  std::vector<Reading> read_several(const Problem& minor, bool all) const;
 };
 
 }  // namespace zsolve::cli

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "encode/files/matrices/limits.hpp"
 #include "solver/error.hpp"
@@ -11,6 +12,7 @@ namespace zsolve::formats {
 namespace {
 
 constexpr std::string_view kHeader = ">>graph6<<";
+constexpr std::string_view kSparseHeader = ">>sparse6<<";
 constexpr int kBias = 63;
 constexpr int kMaxVertices = 10'000;  // The text grows with the square of this.
 
@@ -29,16 +31,69 @@ struct Graph {
   }
 };
 
+// Takes the number of vertices from the front. None if the line is not in the formats' alphabet.
+std::optional<int> take_order(std::string_view& line) {
+  const auto in_alphabet = [](char letter) { return letter >= kBias && letter <= '~'; };
+  if (line.empty() || !std::ranges::all_of(line, in_alphabet)) return std::nullopt;
+  const bool wide = line[0] == '~' && line.size() >= 4;
+  const int order =
+      wide ? ((line[1] - kBias) * 64 + line[2] - kBias) * 64 + line[3] - kBias : line[0] - kBias;
+  line.remove_prefix(wide ? 4 : 1);
+  return order;
+}
+
 std::optional<Graph> parse(std::string_view line) {
   if (line.starts_with(kHeader)) line.remove_prefix(kHeader.size());
-  const auto in_alphabet = [](char letter) { return letter >= kBias && letter <= '~'; };
-  if (line.size() < 2 || !std::ranges::all_of(line, in_alphabet)) return std::nullopt;
-  Graph graph{line[0] - kBias, line.substr(1)};
-  if (line[0] == '~' && line.size() > 4) {
-    graph = {((line[1] - kBias) * 64 + line[2] - kBias) * 64 + line[3] - kBias, line.substr(4)};
+  const std::optional<int> order = take_order(line);
+  if (!order || line.empty() || std::ssize(line) != (pairs(*order) + 5) / 6) return std::nullopt;
+  return Graph{*order, line};
+}
+
+struct SparseGraph {
+  int order = 0;
+  std::string_view steps;
+};
+
+std::optional<SparseGraph> parse_sparse(std::string_view line) {
+  if (line.starts_with(kSparseHeader)) line.remove_prefix(kSparseHeader.size());
+  if (!line.starts_with(':')) return std::nullopt;
+  line.remove_prefix(1);
+  const std::optional<int> order = take_order(line);
+  return order ? std::optional(SparseGraph{*order, line}) : std::nullopt;
+}
+
+// Each step is a bit, which moves on to the next vertex, and a vertex: a later one to move to, or
+// else a neighbour. What does not make a whole step, or leads past the last vertex, is padding.
+std::string triangle_of(const SparseGraph& graph) {
+  const int width = static_cast<int>(std::bit_width<unsigned>(std::max(graph.order - 1, 1)));
+  const std::int64_t length = 6 * std::ssize(graph.steps);
+  std::int64_t taken = 0;
+  const auto take_bits = [&](int count) {
+    int value = 0;
+    for (; count > 0; --count, ++taken) {
+      value = 2 * value + (has_bit(graph.steps[taken / 6] - kBias, 5 - taken % 6) ? 1 : 0);
+    }
+    return value;
+  };
+  std::string triangle((pairs(graph.order) + 5) / 6, kBias);
+  std::int64_t used = 0;
+  for (int vertex = 0; taken + 1 + width <= length; used = taken) {
+    vertex += take_bits(1);
+    const int other = take_bits(width);
+    if (std::max(vertex, other) >= graph.order) break;
+    if (other == vertex) throw Error("the graph is not bipartite: it has a loop");
+    if (other > vertex) {
+      vertex = other;
+    } else if (Graph{graph.order, triangle}.adjacent(vertex, other)) {
+      throw Error(fmt::format("the graph has the edge {}-{} twice", other, vertex));
+    } else {
+      const std::int64_t position = pairs(vertex) + other;
+      triangle[position / 6] += 1 << (5 - position % 6);
+    }
   }
-  if (std::ssize(graph.triangle) != (pairs(graph.order) + 5) / 6) return std::nullopt;
-  return graph;
+  if (length - used >= 6)
+    throw Error("not sparse6: it is cut short, or goes on after its last edge");
+  return triangle;
 }
 
 struct Colouring {
@@ -92,7 +147,7 @@ int guess_rows(const Graph& graph, const Colouring& colouring, const ReadOptions
   const int first = static_cast<int>(std::ranges::count(colouring.colours, 0));
   const int rows = least == most ? least : std::min(first, graph.order - first);
   const int cols = graph.order - rows;
-  const std::string doubt = "ambiguous: graph6 does not say which side of the graph is the rows";
+  const std::string doubt = "ambiguous: the file does not say which side of the graph is the rows";
   const std::string choice =
       rows == cols ? fmt::format("--rows {}, with --transpose for the side without vertex 0", rows)
                    : fmt::format("--rows {} or --rows {}", rows, cols);
@@ -124,18 +179,26 @@ std::vector<int> sides_with(int rows, const Graph& graph, Colouring colouring) {
 
 void check_order(int vertices) {
   if (vertices > kMaxVertices) {
-    throw Error(fmt::format("too large: graph6 is limited to {} vertices", kMaxVertices));
+    throw Error(
+        fmt::format("too large: graph6 and sparse6 are limited to {} vertices", kMaxVertices));
   }
 }
 
 }  // namespace
 
 bool is_graph6(std::string_view line) {
-  return parse(line).has_value();
+  return parse(line) || parse_sparse(line);
 }
 
 Reading read_graph6(std::string_view line, const ReadOptions& options) {
-  const std::optional<Graph> graph = parse(line);
+  std::optional<Graph> graph = parse(line);
+  std::string triangle;
+  if (const std::optional<SparseGraph> sparse = parse_sparse(line)) {
+    check_order(sparse->order);
+    if (sparse->order < 2) throw Error("the graph has fewer than two vertices");
+    triangle = triangle_of(*sparse);
+    graph = Graph{sparse->order, triangle};
+  }
   if (!graph) throw Error("not graph6: its length does not fit its number of vertices");
   check_order(graph->order);
   const Colouring colouring = two_colour(*graph);

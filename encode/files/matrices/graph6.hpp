@@ -7,7 +7,8 @@
 
 namespace zsolve::formats {
 
-/// Whether `line` is a graph in McKay's graph6 format, of the length that its order needs.
+/// Whether `line` is a graph in McKay's sparse6 format, or in graph6 and of the length that its
+/// order needs.
 bool is_graph6(std::string_view line);
 
 /// The matrix of a bipartite graph, with the vertices of each side in their order.

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "encode/files/notation.hpp"
 #include "solver/bits.hpp"
 #include "solver/error.hpp"
 
@@ -160,9 +161,14 @@ class Collector {
 
  private:
   void visit_object(const json& object) {
-    const std::optional<int> a = integer(object, {"a"});
-    const std::optional<int> b = integer(object, {"b"});
-    if (a && b) minor_ = {*a, *b};
+    for (const auto& [first, second] : {std::pair("s", "t"), std::pair("a", "b")}) {
+      const std::optional<int> a = integer(object, {first});
+      const std::optional<int> b = integer(object, {second});
+      if (a && b) minor_ = {*a, *b};
+    }
+    if (const json* minor = member(object, "minor"); minor != nullptr && minor->is_primitive()) {
+      if (const std::optional<MinorSize> named = parse_minor(cell_of(*minor))) minor_ = named;
+    }
     for (const Key& key : kKeys) {
       const json* value = member(object, key.name);
       if (value == nullptr || value->empty() || !(value->is_array() || value->is_string()))

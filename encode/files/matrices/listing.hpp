@@ -43,6 +43,7 @@ struct Listing {
   std::string encoded;  ///< A code or a graph, instead of rows.
   Description stated;   ///< From JSON keys, which must be true.
   std::optional<std::pair<int, int>> stated_minor;
+  std::string note;  ///< What the scanner changed in `encoded`.
 
   /// Throws Error if the listing grows past any matrix that may be read.
   void add(Row row);

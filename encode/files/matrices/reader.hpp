@@ -30,12 +30,18 @@ struct Reading {
   Matrix matrix;
   /// Choices that the reader made and that the user should hear of.
   std::vector<std::string> notes;
-  /// The a and b that a JSON file gives.
+  /// The a and b that the file names, in JSON keys, a title or a comment.
   std::optional<std::pair<int, int>> stated_minor;
 };
 
 /// Reads a matrix in any format of docs/matrices.md from UTF-8 text whose lines end in line feeds.
 /// Throws Error, naming the line or the option that would help.
 Reading read_matrix(std::string_view text, const ReadOptions& options = {});
+
+/// The same from the bytes of a file: text in any encoding, or NumPy's .npy.
+Reading read_matrix_bytes(std::string_view bytes, const ReadOptions& options = {});
+
+/// Every matrix of such a file, or only the one that `options.index` names.
+std::vector<Reading> read_all_matrices(std::string_view bytes, const ReadOptions& options = {});
 
 }  // namespace zsolve

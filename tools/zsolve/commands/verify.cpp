@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "encode/files/matrices/code.hpp"
 #include "search/store/json.hpp"
@@ -17,6 +18,7 @@ struct VerifyOptions {
   CommonOptions common;
   MatrixInput input;
   std::string store;
+  bool all = false;
 };
 
 struct Finding {
@@ -58,7 +60,7 @@ void print_text(const Finding& finding) {
   }
 }
 
-void print_json(const Finding& finding) {
+nlohmann::json finding_json(const Finding& finding) {
   const Matrix& matrix = finding.matrix;
   nlohmann::json json{
       {"a", finding.problem.a}, {"b", finding.problem.b},        {"rows", matrix.rows()},
@@ -66,23 +68,41 @@ void print_json(const Finding& finding) {
       {"minor", nullptr},       {"row_sums", matrix.row_sums()}, {"col_sums", matrix.col_sums()},
       {"matrix", matrix},       {"code", to_code(matrix)},       {"stored", finding.stored}};
   if (finding.minor) json["minor"] = {{"rows", finding.minor->rows}, {"cols", finding.minor->cols}};
-  fmt::print("{}\n", json.dump());
+  return json;
+}
+
+void note_other_minors(const std::vector<Reading>& readings, const Problem& minor) {
+  std::set<std::pair<int, int>> told{{minor.a, minor.b}};
+  for (const Reading& reading : readings) {
+    if (const auto stated = reading.stated_minor; stated && told.insert(*stated).second) {
+      fmt::print(stderr, "zsolve: checking for a {}x{} minor; the file is about --minor {}x{}\n",
+                 minor.a, minor.b, stated->first, stated->second);
+    }
+  }
 }
 
 int run_verify(const VerifyOptions& options) {
   const Problem minor = options.common.problem(0, 0);
-  const Reading reading = options.input.read(minor);
-  if (const auto stated = reading.stated_minor; stated && *stated != std::pair(minor.a, minor.b)) {
-    fmt::print(stderr, "zsolve: checking for a {}x{} minor; the file is about --minor {}x{}\n",
-               minor.a, minor.b, stated->first, stated->second);
+  const std::vector<Reading> readings = options.input.read_several(minor, options.all);
+  note_other_minors(readings, minor);
+  nlohmann::json results = nlohmann::json::array();
+  std::size_t admissible = 0;
+  for (const Reading& reading : readings) {
+    Finding finding;
+    finding.matrix = reading.matrix;
+    finding.problem = minor.resized(reading.matrix.rows(), reading.matrix.cols());
+    finding.minor = find_minor(reading.matrix, minor.a, minor.b);
+    admissible += finding.minor ? 0 : 1;
+    if (!finding.minor && !options.store.empty()) add_to_store(options.store, finding);
+    options.common.json ? results.push_back(finding_json(finding)) : print_text(finding);
   }
-  Finding finding;
-  finding.matrix = reading.matrix;
-  finding.problem = minor.resized(reading.matrix.rows(), reading.matrix.cols());
-  finding.minor = find_minor(reading.matrix, minor.a, minor.b);
-  if (!finding.minor && !options.store.empty()) add_to_store(options.store, finding);
-  options.common.json ? print_json(finding) : print_text(finding);
-  return finding.minor ? 2 : 0;
+  if (options.common.json) {
+    const nlohmann::json all{{"admissible", admissible == readings.size()}, {"matrices", results}};
+    fmt::print("{}\n", (options.all ? all : results[0]).dump());
+  } else if (options.all) {
+    fmt::print("{} of {} matrices are admissible\n", admissible, readings.size());
+  }
+  return admissible == readings.size() ? 0 : 2;
 }
 
 }  // namespace
@@ -94,6 +114,7 @@ void add_verify_command(CommandLine& program) {
   options->input.add_to(command);
   command.option("--store", options->store, "Add the matrix to this store as a lower bound")
       .value_name("DIR");
+  command.flag("--all", options->all, "Check every matrix of a file that holds several");
   options->common.add_to(command);
   command.examples({"zsolve verify matrix.csv --minor 3 --store results",
                     "zsolve verify graph.g6 --minor 3x4 --rows 9",
