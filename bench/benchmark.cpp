@@ -7,7 +7,7 @@
 #include <set>
 
 #include "encode/files/formula_files.hpp"
-#include "encode/files/table_file.hpp"
+#include "encode/files/tables/reader.hpp"
 #include "encode/partitions.hpp"
 #include "search/store/record_file.hpp"
 
@@ -73,7 +73,9 @@ class Runner {
   // The table is copied, as it may come from a pipe that can be read only once.
   void prepare_bounds(const std::vector<Instance>& instances) const {
     if (!settings_.assume.empty()) {
-      write_file_atomically(bounds_, table_text(read_table_file(settings_.assume)));
+      const TableReading table = read_table(settings_.assume, settings_.table);
+      for (const std::string& note : table.notes) log_(note);
+      write_file_atomically(bounds_, table_text(table.entries));
       return;
     }
     const std::vector<TableEntry> cells = smaller_cells(instances);

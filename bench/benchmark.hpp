@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bench/peer.hpp"
+#include "encode/files/tables/options.hpp"
 
 namespace zsolve::bench {
 
@@ -24,6 +25,7 @@ struct Settings {
   double peer_limit = 200;
   std::vector<std::string> ablated;  ///< Techniques to switch off, one at a time.
   double ablation_limit = 60;
+  TableReadOptions table{};  ///< How to read `assume`.
 };
 
 struct Check {

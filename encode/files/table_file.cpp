@@ -2,26 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "encode/bounds.hpp"
-#include "encode/files/delimited.hpp"
-#include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
 namespace {
-
-constexpr std::size_t kShortestRow = sizeof "2 2 2 2";
-constexpr std::size_t kMostReserved = 20'000;
-
-void check_consistent(const TableEntry& entry) {
-  if (entry.lower && entry.upper && *entry.lower > *entry.upper) {
-    const auto [a, b, m, n] = entry.problem;
-    throw Error(fmt::format("the lower bound {} of z_{{{},{}}}({},{}) exceeds its upper bound {}",
-                            *entry.lower, a, b, m, n, *entry.upper));
-  }
-}
 
 void merge(TableEntry& kept, const TableEntry& other) {
   const bool raises = other.lower > kept.lower;
@@ -36,28 +20,11 @@ void merge(TableEntry& kept, const TableEntry& other) {
 
 }  // namespace
 
-std::vector<TableEntry> parse_table(std::string_view text, TableColumns columns) {
-  std::vector<std::string> required{"a", "b", "m", "n"};
-  if (columns == TableColumns::kBounds) required.emplace_back("upper");
-  std::vector<TableEntry> entries;
-  entries.reserve(std::min(text.size() / kShortestRow, kMostReserved));
-  for_each_delimited_row(text, required, [&](const DelimitedRow& row) {
-    entries.push_back({{row.number("a"), row.number("b"), row.number("m"), row.number("n")},
-                       row.optional_number("lower"),
-                       row.optional_number("upper"),
-                       std::string(row.text("source"))});
-    validate(entries.back().problem);
-    check_consistent(entries.back());
-  });
-  return entries;
-}
-
-std::vector<TableEntry> read_table_file(const std::string& path, TableColumns columns) {
-  const std::string text = read_text_input(path);
-  try {
-    return parse_table(text, columns);
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", input_name(path), error.what()));
+void check_consistent(const TableEntry& entry) {
+  if (entry.lower && entry.upper && *entry.lower > *entry.upper) {
+    const auto [a, b, m, n] = entry.problem;
+    throw Error(fmt::format("the lower bound {} of z_{{{},{}}}({},{}) exceeds its upper bound {}",
+                            *entry.lower, a, b, m, n, *entry.upper));
   }
 }
 

@@ -20,13 +20,17 @@ struct TableEntry {
   bool operator==(const TableEntry&) const = default;
 };
 
+/// Throws Error if the lower bound exceeds the upper.
+void check_consistent(const TableEntry& entry);
+
 enum class TableColumns {
-  kBounds,  ///< a, b, m, n and upper must be there.
-  kCells,   ///< a, b, m and n are enough.
+  kBounds,  ///< The table must give bounds.
+  kCells,   ///< A list of cells is enough.
 };
 
 /// The rows of a table file, or of standard input for "-", in their order and orientation.
-/// Throws an Error that names the file and the line.
+/// Throws an Error that names the file and the line. This is `read_table` of tables/reader.hpp
+/// with no other option.
 std::vector<TableEntry> read_table_file(const std::string& path,
                                         TableColumns columns = TableColumns::kBounds);
 /// The same for decoded text.

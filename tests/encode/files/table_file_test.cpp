@@ -4,6 +4,7 @@
 
 #include "encode/files/text_input.hpp"
 #include "solver/error.hpp"
+#include "tests/support/compressors.hpp"
 #include "tests/support/programs.hpp"
 
 namespace zsolve {
@@ -13,22 +14,14 @@ using namespace std::string_literals;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-std::string widen(const std::string& ascii, int width, bool big_endian) {
-  std::string bytes;
-  for (const char c : ascii) {
-    const std::string zeros(width - 1, '\0');
-    bytes += big_endian ? zeros + c : c + zeros;
-  }
-  return bytes;
-}
-
 TEST(TextInput, DecodesEncodingsAndLineEnds) {
   const std::string text = "a b\n1 2\n";
   for (const std::string& bytes :
        {text, "\xEF\xBB\xBF" + text, "a b\r\n1 2\r\n"s, "a b\r1 2\r"s, "a\u00A0b\n1 2\n"s,
-        "a\xA0"s + "b\n1 2\n", "\xFF\xFE" + widen(text, 2, false),
-        "\xFE\xFF" + widen(text, 2, true), widen(text, 2, false), widen(text, 2, true),
-        "\xFF\xFE\0\0"s + widen(text, 4, false), widen(text, 4, true)}) {
+        "a\xA0"s + "b\n1 2\n", "\xFF\xFE" + test::as_code_units(text, 2, false),
+        "\xFE\xFF" + test::as_code_units(text, 2, true), test::as_code_units(text, 2, false),
+        test::as_code_units(text, 2, true), "\xFF\xFE\0\0"s + test::as_code_units(text, 4, false),
+        test::as_code_units(text, 4, true)}) {
     EXPECT_EQ(decode_text(bytes), text) << testing::PrintToString(bytes);
   }
   EXPECT_EQ(decode_text("H\xE9ger"), "Héger");
@@ -85,7 +78,7 @@ TEST(TableFile, ErrorsNameTheLineAndTheCause) {
       {start + "2,2,4,4,9,\"9", "line 5: an unclosed quote"},
       {"a b m n lower upper\n2 2 4 4 9", "line 2: 5 fields"},
       {"a,b,m,n,upper,upper\n2,2,4,4,9,8", "two columns named upper"},
-      {"a,b,m,n,z\n2,2,4,4,9", "no header line names the columns a, b, m, n, upper"},
+      {"a,b,m,n,x\n2,2,4,4,9", "no header line names a column of bounds"},
       {"", "no header"}};
   for (const auto& bad : cases) {
     EXPECT_THAT([&] { parse_table(bad.first); }, ThrowsMessage<Error>(HasSubstr(bad.second)));

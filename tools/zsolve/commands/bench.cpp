@@ -11,6 +11,7 @@
 #include "tools/zsolve/interrupt.hpp"
 #include "tools/zsolve/solving_options.hpp"
 #include "tools/zsolve/store_check.hpp"
+#include "tools/zsolve/table_input.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -22,6 +23,7 @@ struct BenchOptions {
   CommonOptions common;
   bench::Settings settings;
   SearchOptions search;
+  TableInput tables;
   Words suites;
   Words peers;
   Words passed;
@@ -80,6 +82,7 @@ bench::Settings chosen_settings(const BenchOptions& options) {
 
   bench::Settings settings = options.settings;
   for (const UserRule& rule : search.rules) settings.user_rules.push_back(rule.name);
+  settings.table = options.tables.options(TableInput::Use::kAssume);
   settings.zsolve = fs::read_symlink("/proc/self/exe");
   // A search with a user's rule writes no proof. If the others did, the rule would look too good.
   settings.proofs = !options.no_proofs && switches.user_rules().empty();
@@ -132,6 +135,7 @@ void add_zsolve_options(Command& command, BenchOptions& options) {
       .option("--assume", settings.assume,
               "The smaller bounds (default: prove them first, untimed)")
       .value_name("FILE");
+  options.tables.add_to(command);
   command.option("--threads", settings.threads, "Threads for zsolve and zcheck (default 1)")
       .value_name("N")
       .range(1, 1024);
