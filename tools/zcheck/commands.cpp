@@ -11,6 +11,7 @@
 #include "tools/zcheck/hints/server.hpp"
 #include "tools/zcheck/output/report.hpp"
 #include "tools/zcheck/shards/join.hpp"
+#include "tools/zcheck/store/user_file.hpp"
 
 namespace zcheck {
 namespace {
@@ -48,12 +49,13 @@ Outcome run_drat(const Options& options) {
   MemoryBudget budget(memory_limit(options));
   Formula formula(&budget);
   within(options.drat[0], [&] {
-    Input cnf(cnf_file);
-    read_dimacs(cnf, [&](const Clause& clause) { formula.add(clause); });
+    UserFile cnf(cnf_file, UserFile::Content::text, memory_limit(options));
+    read_dimacs(cnf.input(), [&](const Clause& clause) { formula.add(clause); });
   });
   try {
-    Input proof(proof_file);
-    const auto [steps, rat_steps, ended] = check_drat(formula, proof);
+    UserFile proof(proof_file, UserFile::Content::proof, memory_limit(options));
+    const auto [steps, rat_steps, ended] = check_drat(formula, proof.input());
+    proof.finish();
     return {options.json
                 ? drat_json("", steps, rat_steps)
                 : fmt::format("c {} steps, {} of them RAT\ns VERIFIED\n", steps, rat_steps),
@@ -75,7 +77,8 @@ Outcome run_store(const Options& options) {
   request.memory_limit = memory_limit(options);
   if (const auto& table = options.assume) {
     std::ifstream file = open_argument(*table);
-    request.assumptions = within(*table, [&] { return read_table(file); });
+    const auto minor = options.minor ? std::optional(parse_minor(*options.minor)) : std::nullopt;
+    request.assumptions = within(*table, [&] { return read_table(file, minor); });
   }
   if (options.shard) report.shard = request.share = parse_share(*options.shard);
   request.proofs = options.join.empty();

@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
+#include <type_traits>
 
 #include "tools/zcheck/commands.hpp"
 
@@ -19,20 +20,47 @@ constexpr const char* footer = R"(Examples:
 Exit status: 0 if all claims hold (with --shard: if its share has no fault),
 2 if one does not, 1 if the request cannot be carried out.)";
 
+/// CLI11 would take 010 for octal, and a cell's name has no such zeros either.
+std::string without_leading_zeros(const std::string& text) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool leads = plain.empty() || !is_digit(plain.back());
+    if (text[i] != '0' || !leads || !is_digit(text[i + 1])) plain += text[i];
+  }
+  return plain;
+}
+
+std::string require_decimal(const std::string& text) {
+  const bool decimal = !text.empty() && text.find_first_not_of("+-0123456789") == std::string::npos;
+  return decimal ? "" : '"' + text + "\" is not a whole number in decimal digits";
+}
+
 void declare(CLI::App& app, zcheck::Options& options) {
   const auto add = [&](const char* name, auto& value, const char* type, const char* help) {
-    return app.add_option(name, value, help)->type_name(type);
+    CLI::Option* option = app.add_option(name, value, help)->type_name(type);
+    using Value = std::remove_reference_t<decltype(value)>;
+    if constexpr (std::is_integral_v<Value> || std::is_same_v<Value, std::optional<int>>) {
+      option->check(require_decimal, "")->transform(without_leading_zeros);
+    }
+    return option;
   };
   app.footer(footer);
   app.set_version_flag("--version", "zcheck " ZSOLVE_VERSION);
   auto* store = add("STORE", options.store, "DIR", "A folder written by zsolve --store");
   add("--assume", options.assume, "FILE", "Accept this table's upper bounds as assumptions")
       ->needs(store);
+  add("--minor", options.minor, "A|AxB",
+      "The minor of a table that has no columns for it (default 2)")
+      ->transform(without_leading_zeros)
+      ->needs("--assume");
   add("--cell", options.cells, "AxB-MxN", "Check only this cell and what it rests on; repeatable")
+      ->transform(without_leading_zeros)
       ->allow_extra_args(false)
       ->needs(store);
   add("--claim", options.claims, "CELL/FILE",
       "Check only this claim and what it rests on; repeatable")
+      ->transform(without_leading_zeros)
       ->allow_extra_args(false)
       ->needs(store);
   add("--memory-limit", options.memory_limit, "SIZE",

@@ -38,8 +38,21 @@ void read_payload(Input& input, std::vector<std::uint64_t>& payload) {
   if (bytes != length) fail("a lemma ends inside a number");
 }
 
+/// With the end mark of DOS, and the no-break space of 8-bit code pages.
 bool is_space(int byte) {
-  return byte == ' ' || (byte >= '\t' && byte <= '\r');
+  return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == 0x1a || byte == 0xa0;
+}
+
+/// Skips white space, which in UTF-8 includes the byte-order mark and the no-break space.
+void skip_spaces(Input& input) {
+  for (int byte = input.peek(); is_space(byte) || byte == 0xef || byte == 0xc2;
+       byte = input.peek()) {
+    input.get();
+    if ((byte == 0xef && (input.get() != 0xbb || input.get() != 0xbf)) ||
+        (byte == 0xc2 && input.get() != 0xa0)) {
+      fail("expected a number");
+    }
+  }
 }
 
 bool is_digit(int byte) {
@@ -49,23 +62,24 @@ bool is_digit(int byte) {
 /// Skips white space and comments, and shows the byte after them.
 int peek_token(Input& input) {
   for (;;) {
-    while (is_space(input.peek())) input.get();
+    skip_spaces(input);
     if (input.peek() != 'c') return input.peek();
-    while (input.peek() != '\n' && input.peek() != Input::end) input.get();
+    while (input.peek() != '\n' && input.peek() != '\r' && input.peek() != Input::end) input.get();
   }
 }
 
 std::int64_t read_number(Input& input) {
   if (peek_token(input) == Input::end) fail("the file is cut short");
   const bool negative = input.peek() == '-';
-  if (negative) input.get();
+  if (negative || input.peek() == '+') input.get();
   if (!is_digit(input.peek())) fail("expected a number");
   std::int64_t number = 0;
   while (is_digit(input.peek())) {
     number = 10 * number + (input.get() - '0');
     if (number > max_number) fail("a number is too large");
   }
-  if (!is_space(input.peek()) && input.peek() != Input::end) fail("expected a number");
+  if (!is_space(input.peek()) && input.peek() != 0xc2 && input.peek() != Input::end)
+    fail("expected a number");
   return negative ? -number : number;
 }
 
@@ -113,7 +127,7 @@ bool looks_binary(Input& input) {
 void read_dimacs(Input& input, const ClauseSink& sink) {
   peek_token(input);
   for (const char letter : std::string_view("pcnf")) {
-    while (is_space(input.peek())) input.get();
+    skip_spaces(input);
     if (input.get() != letter) fail("the header \"p cnf VARIABLES CLAUSES\" is missing");
   }
   const std::int64_t variables = read_number(input);
@@ -123,13 +137,16 @@ void read_dimacs(Input& input, const ClauseSink& sink) {
   Clause clause;
   std::int64_t count = 0;
   try {
-    for (; peek_token(input) != Input::end; ++count) {
+    for (; peek_token(input) != Input::end && input.peek() != '%'; ++count) {
       read_text_clause(input, static_cast<int>(variables), clause);
       sink(clause);
     }
   } catch (const Failure& failure) {
     fail("clause {}: {}", count + 1, failure.what());
   }
+  // SATLIB's files end with a line "%" and a line "0".
+  if (input.get() == '%' && peek_token(input) == '0') input.get();
+  if (peek_token(input) != Input::end) fail("the file goes on after the end mark %");
   if (count != clauses) fail("the header promises {} clauses, but there are {}", clauses, count);
 }
 
