@@ -51,17 +51,21 @@ class LeafHints {
     cells_.resize(std::ranges::max(places_, {}, &Place::row).row + 1);
   }
 
-  void write_formula(const Leaf& leaf) {
+  void write_formula(const Leaf& leaf, std::optional<int> projection) {
     const Cell& cell = case_.question;
-    const std::uint64_t options =
-        (leaf.without.packing_bound ? 1 : 0) + (leaf.without.look_ahead ? 2 : 0);
-    record_ = {options, case_.plain ? cells_.size() - cell.m + 1 : 0};
+    const auto [packing_bound, look_ahead, squares, scores] = leaf.without;
+    const std::uint64_t without =
+        (packing_bound ? 1 : 0) + (look_ahead ? 2 : 0) + (squares ? 4 : 0) + (scores ? 8 : 0);
+    record_ = {without, case_.plain ? cells_.size() - cell.m + 1 : 0};
     out_.record(record_);
+    // zformal knows the given rows from the start. They come first, so none of them can conflict.
+    encode_given_rows(cell, case_.sums, [&](const Clause& unit) { tracer_.add(hold(unit)); });
+    // It knows the cube too, so those units follow with no hints.
     std::size_t count = 0;
-    encode_leaf(cell, leaf, [&](const Clause& clause) {
-      // The cube is known from the start, so its units follow with no hints.
+    const auto add_clause = [&](const Clause& clause) {
       count++ < leaf.cube.size() ? add_derived(clause, {}) : add_premise(clause);
-    });
+    };
+    encode_leaf(cell, leaf, add_clause, projection);
     if (!case_.plain) return;
     encode_sums_and_order(cell, case_.sums, [&](const Clause& clause) { add_premise(clause); });
     encode_minors(cell, [&](const Clause& clause) { add(hold(clause, true)); });
@@ -173,12 +177,13 @@ class LeafHints {
 
 }  // namespace
 
-void write_leaf_hints(const LeafCase& leaf_case, const Leaf& leaf, Input& proof, HintWriter& out) {
+void write_leaf_hints(const LeafCase& leaf_case, const Leaf& leaf, Input& proof, HintWriter& out,
+                      std::optional<int> projection) {
   if (std::max(leaf_case.question.m, leaf_case.question.n) > max_hinted_side) {
     fail("zformal takes a search of at most {0} rows and {0} columns", max_hinted_side);
   }
   LeafHints hints(leaf_case, out);
-  hints.write_formula(leaf);
+  hints.write_formula(leaf, projection);
   hints.write_proof(proof);
 }
 
