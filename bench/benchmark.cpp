@@ -21,7 +21,7 @@ using Log = std::function<void(const std::string&)>;
 std::uint64_t proof_bytes_in(const fs::path& store) {
   std::uint64_t bytes = 0;
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(store)) {
-    if (entry.path().string().ends_with(".drat.zst")) bytes += entry.file_size();
+    if (entry.path().string().ends_with(".zst")) bytes += entry.file_size();
   }
   return bytes;
 }

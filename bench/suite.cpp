@@ -26,6 +26,12 @@ std::vector<Instance> hard_suite() {
           {{4, 4, 9, 16}, 100},  {{4, 4, 12, 12}, 101}};
 }
 
+std::vector<Instance> frontier_suite() {
+  return {{{3, 3, 16, 17}, 133}, {{3, 3, 17, 17}, 139}, {{3, 3, 14, 19}, 129},
+          {{3, 3, 13, 20}, 126}, {{3, 3, 16, 18}, 138}, {{4, 4, 14, 14}, 130},
+          {{4, 4, 13, 17}, 143}, {{4, 4, 12, 18}, 140}};
+}
+
 std::vector<Instance> parse_suite(std::string_view text) {
   std::vector<Instance> instances;
   for_each_delimited_row(text, {"a", "b", "m", "n", "w"}, [&](const DelimitedRow& row) {
@@ -46,8 +52,9 @@ std::string Instance::name() const {
 std::vector<Instance> load_suite(const std::string& name) {
   if (name == "core") return core_suite();
   if (name == "hard") return hard_suite();
+  if (name == "frontier") return frontier_suite();
   if (name != "-" && !std::filesystem::exists(name)) {
-    throw Error(fmt::format("the suite {} is neither core, hard nor a file", name));
+    throw Error(fmt::format("the suite {} is neither core, hard, frontier nor a file", name));
   }
   const std::string text = read_text_input(name);
   try {

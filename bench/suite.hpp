@@ -17,8 +17,8 @@ struct Instance {
   bool operator==(const Instance&) const = default;
 };
 
-/// The built-in suite "core" or "hard", or else a file with the columns a, b, m, n and w.
-/// Throws Error for a bad or empty file.
+/// The built-in suite "core", "hard" or "frontier", or else a file with the columns a, b, m, n
+/// and w. Throws Error for a bad or empty file.
 std::vector<Instance> load_suite(const std::string& name);
 
 }  // namespace zsolve::bench

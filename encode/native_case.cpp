@@ -6,6 +6,7 @@
 #include "solver/propagators/counting_tests.hpp"
 #include "solver/propagators/lex_leader.hpp"
 #include "solver/propagators/lex_order.hpp"
+#include "solver/propagators/mark_tests.hpp"
 #include "solver/propagators/minor.hpp"
 
 namespace zsolve {
@@ -15,6 +16,14 @@ namespace {
 // thorough one only for the prefixes that pass them all.
 constexpr int kQuickLeaderNodes = 100;
 constexpr int kThoroughLeaderNodes = 20'000;
+
+Shape with_mark_rules(Shape shape, const Switches& switches) {
+  if (shape.mark) {
+    shape.mark->limits_squares = switches.on("squares");
+    shape.mark->limits_scores = switches.on("scores");
+  }
+  return shape;
+}
 
 }  // namespace
 
@@ -44,14 +53,20 @@ Shape make_shape(const Problem& problem, int ones, const Case& limits,
 }
 
 NativeCase::NativeCase(Shape shape, const Switches& switches, std::size_t max_list_length)
-    : shape_(std::move(shape)), by_rows_(switches.on("row-branching")), board_(shape_) {
+    : NativeCase(std::move(shape), switches, {}, max_list_length) {}
+
+NativeCase::NativeCase(Shape shape, const Switches& switches,
+                       std::vector<Automorphism> automorphisms, std::size_t max_list_length)
+    : shape_(with_mark_rules(std::move(shape), switches)),
+      by_rows_(switches.on("row-branching")),
+      board_(shape_) {
   if (by_rows_ && switches.on("candidate-rows") && shape_.a >= 2) {
     lists_ = std::make_unique<CandidateLists>(
         shape_, CandidateLists::Settings{switches.on("look-ahead"), switches.on("packing-bound"),
                                          max_list_length});
   }
   add_cell_rules(switches);
-  add_row_tests(switches);
+  add_row_tests(switches, std::move(automorphisms));
   for (const auto& test : row_tests_) {
     propagators_.push_back(std::make_unique<RowTestPropagator>(board_, *test));
   }
@@ -73,7 +88,7 @@ void NativeCase::add_cell_rules(const Switches& switches) {
   for (const UserRule& rule : switches.user_rules()) propagators_.push_back(rule.make(board_));
 }
 
-void NativeCase::add_row_tests(const Switches& switches) {
+void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphism> automorphisms) {
   // Fixed sums make up the total by themselves.
   if (shape_.plain) return;
   const bool leader = switches.on("lex-leader");
@@ -83,11 +98,18 @@ void NativeCase::add_row_tests(const Switches& switches) {
                                                                 switches.on("cuts")));
   };
   row_tests_.push_back(std::make_unique<TotalTest>());
+  const bool marked = lists_ && shape_.mark;
+  if (marked && shape_.mark->limits_squares)
+    row_tests_.push_back(std::make_unique<SquaresTest>(*lists_));
   if (leader) row_tests_.push_back(std::make_unique<LexLeaderTest>(kQuickLeaderNodes));
+  if (!automorphisms.empty())
+    row_tests_.push_back(std::make_unique<AutomorphismTest>(std::move(automorphisms)));
   // Weighted counting refutes all that a single count does, and leaves a cut as well.
   if (weighted) add_weighted(false);
   if (switches.on("residual")) row_tests_.push_back(std::make_unique<ResidualTest>());
   if (switches.on("argument-i")) row_tests_.push_back(std::make_unique<InclusionTest>());
+  if (marked && shape_.mark->limits_scores)
+    row_tests_.push_back(std::make_unique<ScoresTest>(*lists_));
   if (lists_) row_tests_.push_back(std::make_unique<ListTest>(*lists_));
   if (lists_ && weighted) add_weighted(true);
   if (leader) row_tests_.push_back(std::make_unique<LexLeaderTest>(kThoroughLeaderNodes));
@@ -98,6 +120,15 @@ SolverOptions NativeCase::solver_options() const {
   options.activity = options.restarts = !by_rows_;
   options.initial_phase = true;
   return options;
+}
+
+std::vector<Lit> NativeCase::given_cells() const {
+  std::vector<Lit> cells;
+  for (int row = 0; row < shape_.given_rows(); ++row) {
+    for (int col = 0; col < shape_.n; ++col)
+      cells.push_back(board_.lit({row, col}, has_bit(shape_.given[row], col)));
+  }
+  return cells;
 }
 
 std::vector<Propagator*> NativeCase::propagators() {

@@ -8,6 +8,7 @@
 #include "encode/matrix.hpp"
 #include "encode/smaller_bounds.hpp"
 #include "encode/techniques.hpp"
+#include "solver/propagators/automorphisms.hpp"
 #include "solver/propagators/board.hpp"
 #include "solver/propagators/candidate_lists.hpp"
 #include "solver/propagators/row_test.hpp"
@@ -24,11 +25,16 @@ class NativeCase {
  public:
   NativeCase(Shape shape, const Switches& switches,
              std::size_t max_list_length = CandidateLists::kMaxLength);
+  /// With automorphisms of the given rows.
+  NativeCase(Shape shape, const Switches& switches, std::vector<Automorphism> automorphisms,
+             std::size_t max_list_length = CandidateLists::kMaxLength);
   NativeCase(const NativeCase&) = delete;
   NativeCase& operator=(const NativeCase&) = delete;
 
   int variables() const { return shape_.m * shape_.n; }
   SolverOptions solver_options() const;
+  /// The cells of the given rows, which the solver must start with.
+  std::vector<Lit> given_cells() const;
   /// In the order in which they must run.
   std::vector<Propagator*> propagators();
   /// The assigned ones, as a matrix.
@@ -42,7 +48,7 @@ class NativeCase {
 
  private:
   void add_cell_rules(const Switches& switches);
-  void add_row_tests(const Switches& switches);
+  void add_row_tests(const Switches& switches, std::vector<Automorphism> automorphisms);
 
   Shape shape_;
   bool by_rows_;

@@ -23,10 +23,20 @@ void Proof::support_clause(std::span<const Lit> clause) {
 }
 
 void Proof::support_lemma(std::span<const std::uint8_t> witness) {
+  queue_record('l', witness);
+}
+
+void Proof::begin_section(std::span<const std::uint8_t> heading) {
+  supports_.clear();
+  queue_record('p', heading);
+  write_lemmas();
+}
+
+void Proof::queue_record(char kind, std::span<const std::uint8_t> payload) {
   if (!binary_) throw Error("a text proof cannot hold lemmas");
-  lemmas_.push_back('l');
-  append_varint(lemmas_, witness.size());
-  lemmas_.insert(lemmas_.end(), witness.begin(), witness.end());
+  lemmas_.push_back(kind);
+  append_varint(lemmas_, payload.size());
+  lemmas_.insert(lemmas_.end(), payload.begin(), payload.end());
 }
 
 // The buffer starts small, since most proofs are.

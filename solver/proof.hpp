@@ -49,6 +49,9 @@ class Proof {
   /// Support by a lemma record with this payload. Only a binary proof can hold it.
   void support_lemma(std::span<const std::uint8_t> witness);
 
+  /// Starts the refutation of another formula, which `heading` names, in the same binary file.
+  void begin_section(std::span<const std::uint8_t> heading);
+
   /// Writes what is left and closes the file.
   ProofSummary finish() { return file_.finish({buffer_.data(), used_}); }
 
@@ -73,6 +76,7 @@ class Proof {
   }
   void make_room(std::size_t bytes);
   static std::uint8_t* write_text(std::uint8_t* out, char kind, std::span<const Lit> clause);
+  void queue_record(char kind, std::span<const std::uint8_t> payload);
   void write_lemmas();
   void remove_supports();
 

@@ -59,6 +59,10 @@ class Propagator {
 
   /// An unassigned literal to branch on, or none to leave the choice to others.
   virtual Lit suggest(const Trail& /*trail*/) { return {}; }
+
+  /// How many inferences it has made that are no literals, such as a lower limit on a sum. They
+  /// count as propagations in the statistics.
+  virtual std::uint64_t narrowings() const { return 0; }
 };
 
 }  // namespace zsolve

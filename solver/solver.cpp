@@ -3,6 +3,7 @@
 #include "solver/solver.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 
 #include "solver/error.hpp"
@@ -60,6 +61,13 @@ void Solver::add_clause(std::span<const Lit> lits) {
   }
 }
 
+void Solver::start_with(std::span<const Lit> facts) {
+  require_known(facts);
+  if (trail_.size() > 0) throw std::logic_error("facts must come before all else");
+  for (const Lit lit : facts) trail_.assign(lit, {Reason::Kind::kUnit});
+  logged_units_ = trail_.size();
+}
+
 void Solver::add_propagator(Propagator& propagator) {
   backtrack(0);
   propagators_.push_back({&propagator, {}});
@@ -86,7 +94,9 @@ Status Solver::solve(std::span<const Lit> assumptions, Limits limits) {
 SolverStats Solver::stats() const {
   SolverStats total = stats_;
   for (const Attached& attached : propagators_) {
-    total.propagators[std::string(attached.propagator->name())] += attached.stats;
+    PropagatorStats& stats = total.propagators[std::string(attached.propagator->name())];
+    stats += attached.stats;
+    stats.propagations += attached.propagator->narrowings();
   }
   return total;
 }

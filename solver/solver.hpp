@@ -46,6 +46,9 @@ class Solver {
   /// `proof` may be null, and must otherwise outlive the solver.
   explicit Solver(int variables, SolverOptions options = {}, Proof* proof = nullptr);
 
+  /// Adds unit clauses of the formula, on different variables, that the proof need not repeat. It
+  /// must be the first call.
+  void start_with(std::span<const Lit> facts);
   /// Adds a clause of the formula, also between calls of `solve`. Undoes all decisions.
   void add_clause(std::span<const Lit> lits);
   /// `propagator` must outlive the solver. Undoes all decisions.

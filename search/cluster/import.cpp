@@ -27,9 +27,10 @@ Version read_foreign(const fs::path& folder, const Cube& cube, std::vector<Cube>
   try {
     const nlohmann::json record = read_record(path).value_or(nullptr);
     record.at("proof").get_to(version.proof);
-    bool fits = record.at("cube") == cube.literals && version.proof.find('/') == std::string::npos;
+    bool fits = record.at("cube") == cube.literals && projections_in(record) == cube.projections &&
+                version.proof.find('/') == std::string::npos;
     for (const nlohmann::json& child : record.at("children")) {
-      children.push_back(cube.child(child.at("cube")));
+      children.push_back(cube.child(child.at("cube"), projections_in(child)));
       fits = fits && child.at("leaf") == children.back().name;
     }
     if (!fits) throw DamagedFile(path, "it is about another cube");

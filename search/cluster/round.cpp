@@ -51,10 +51,8 @@ auto parse_record(const fs::path& path, const Parse& parse) {
 nlohmann::json job_record(const Round& round, int number, const ClusterJob& job) {
   nlohmann::json cubes = nlohmann::json::array();
   for (const Cube& cube : job.cubes) {
-    cubes.push_back({{"case", cube.case_index},
-                     {"leaf", cube.name},
-                     {"cube", cube.literals},
-                     {"generation", cube.generation}});
+    cubes.emplace_back(cube_record(cube))
+        .update({{"case", cube.case_index}, {"leaf", cube.name}, {"generation", cube.generation}});
   }
   return {{"search", round.search},
           {"round", round.number},
@@ -89,7 +87,8 @@ std::vector<Cube> Round::read_job(int job) const {
     }
     std::vector<Cube> cubes;
     for (const nlohmann::json& cube : record.at("cubes")) {
-      cubes.push_back({cube.at("case"), cube.at("leaf"), cube.at("cube"), cube.at("generation")});
+      cubes.push_back({cube.at("case"), cube.at("leaf"), cube.at("cube"), cube.at("generation"),
+                       projections_in(cube)});
     }
     return cubes;
   });

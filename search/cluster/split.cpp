@@ -4,11 +4,22 @@
 
 #include "search/cluster/survey.hpp"
 #include "search/store/search_folder.hpp"
-#include "search/strategy/planner.hpp"
+#include "search/strategy/mark_planner.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
 namespace {
+
+// Jobs cannot change their plan on the way, so all plans are sampled first.
+Plan cheapest_plan(Plan first, const Planner& planner, MarkPlanner& marks) {
+  const double endless = Sampling().give_up_above;
+  if (marks.is_required()) return marks.guess(endless);
+  if (!planner.has_choice()) return first;
+  PricedPlan best = planner.probe_with_price();
+  std::optional<PricedPlan> marked;
+  if (marks.has_choice()) marked = marks.choose(std::min(best.work, endless), best.work);
+  return std::move(marked ? marked->plan : best.plan);
+}
 
 // Nothing if the question is answered or the stop came first. A new plan has no folder yet.
 std::optional<StoredPlan> prepare_plan(const Question& question, Prover& prover,
@@ -22,17 +33,24 @@ std::optional<StoredPlan> prepare_plan(const Question& question, Prover& prover,
   if (question.is_answered()) return std::nullopt;
   const Query query{cell, question.ones, prover.dependencies(cell)};
   if (stop.requested() || question.is_answered()) return std::nullopt;
-  if (question.store.folder()) {
-    if (auto stored = find_plan(question.cell_folder(), query, options.plain)) return stored;
-  }
+  const std::optional<std::filesystem::path> cell_folder = question.store.cell_folder(cell);
+  MarkPlanner marks(query, options, cell_folder, stop);
+  if (auto stored = marks.stored_plan()) return stored;
   const Planner planner(query, options, stop);
   std::optional<Plan> plan = planner.first_plan();
-  if (plan && !plan->cases.empty() && planner.has_choice()) plan = planner.probe();
+  if (plan && !plan->cases.empty()) plan = cheapest_plan(std::move(*plan), planner, marks);
   if (!plan || stop.requested()) return std::nullopt;
   StoredPlan search{std::move(*plan), {}};
   if (!search.plan.cases.empty()) return search;
   claim_if_finished(question, search, {});
   return std::nullopt;
+}
+
+SharedCatalogue::Pace count_nodes(Prover& prover) {
+  return [&prover](std::uint64_t /*work*/, std::size_t nodes) {
+    prover.progress().search.catalogue_nodes += nodes;
+    return true;
+  };
 }
 
 // If there are none, the claim is stored.
@@ -62,6 +80,9 @@ SplitResult split_into_jobs(const Question& question, Prover& prover, const Sear
   }
   const Stopwatch watch;
   const CubeSolver solver(search->plan, options);
+  for (int index = 0; index < std::ssize(search->plan.cases); ++index) {
+    if (!solver.prepare(index, search->folder, stop, count_nodes(prover))) return {};
+  }
   Frontier frontier(solver, search->folder, options, granularity, stop);
   if (std::optional<Matrix> witness =
           frontier.refine(open_cubes(question, *search, options, stop))) {
@@ -89,6 +110,10 @@ SplitResult estimate_question(const Question& question, Prover& prover,
   const std::vector<Cube> cubes = open_cubes(question, *search, options, stop);
   if (cubes.empty()) return {};
   const CubeSolver solver(search->plan, options);
+  // A cube below a root numbers the projections of a finished catalogue.
+  for (const Cube& cube : cubes) {
+    if (cube.projections && !solver.prepare(cube.case_index, search->folder, stop)) return {};
+  }
   return {std::nullopt, {}, cubes.size(), forecast_cubes(solver, cubes, sampling, stop)};
 }
 

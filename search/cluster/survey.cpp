@@ -6,6 +6,7 @@
 
 #include "search/common/parallel.hpp"
 #include "search/cubes/leaf.hpp"
+#include "search/store/catalogue_folder.hpp"
 #include "search/store/record_file.hpp"
 
 namespace zsolve {
@@ -69,7 +70,7 @@ void claim_if_finished(const Question& question, const StoredPlan& search, const
   refutation.dependencies = plan.dependencies;
   refutation.folder = search.folder.filename();
   refutation.leaves = survey.leaves.size();
-  refutation.proof_bytes = survey.proof_bytes;
+  refutation.proof_bytes = survey.proof_bytes + catalogue_bytes(question.cell_folder(), plan.cases);
   refutation.seconds = survey.seconds();
   question.store.add_upper(plan.problem, upper_claim_of(plan.ones, refutation, plan.plain));
 }

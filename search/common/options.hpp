@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,13 @@ enum class Sums {
   kShared,  ///< Only the heaviest row's, so that row partitions share their prefixes.
   kOpen,    ///< All row sums. The columns keep an interval.
   kFixed,   ///< All sums, as in the paper.
+};
+
+/// Whether the search starts from the lines through one marked line. See docs/marks.md.
+enum class MarkUse {
+  kAuto,    ///< Where sampling finds that cheaper.
+  kAlways,  ///< Wherever a mark can apply.
+  kNever,
 };
 
 struct SearchOptions {
@@ -37,6 +45,9 @@ struct SearchOptions {
   /// The work after which a case is first split, in units of roughly a nanosecond. Its parts get
   /// more, up to 64 times as much.
   std::uint64_t cube_budget = 15'000'000;
+  MarkUse mark = MarkUse::kAuto;
+  /// Twice the number that a mark's scores are counted from. If absent, sampling chooses it.
+  std::optional<int> twice_beta{};
 
   /// Throws Error if a name is unknown.
   Switches switches() const { return {enabled, disabled, rules, plain}; }

@@ -32,6 +32,7 @@ struct Progress {
   std::atomic<std::uint64_t> cubes_created = 0;
   std::atomic<std::uint64_t> cubes_done = 0;
   std::atomic<std::uint64_t> conflicts = 0;
+  std::atomic<std::uint64_t> catalogue_nodes = 0;
 };
 
 struct SearchResult {

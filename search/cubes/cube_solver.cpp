@@ -19,6 +19,10 @@ namespace fs = std::filesystem;
 constexpr std::uint64_t kEndlessBudget = std::uint64_t{1} << 62;
 /// The time allowed for splitting a cube after a stop.
 constexpr double kGraceSeconds = 0.3;
+/// The projections that a cube leaves over go to this many children. Each child does some of its
+/// own before it splits, unless it has no budget.
+constexpr int kRangesLeft = 4;
+constexpr int kRangesWithoutBudget = 16;
 
 /// Lists each model and excludes it, by a clause that is part of the leaf's formula.
 class Collector final : public Propagator {
@@ -82,7 +86,29 @@ CubeSolver::CubeSolver(const Plan& plan, const SearchOptions& options)
     : plan_(plan),
       options_(options),
       switches_(options.switches()),
-      bounds_(plan.problem, plan.dependencies) {}
+      bounds_(plan.problem, plan.dependencies) {
+  for (const Case& marked : plan.cases) {
+    if (!marked.mark) continue;
+    if (!marking_)
+      marking_.emplace(plan.problem, plan.ones, bounds_, marked.transposed,
+                       marked.mark->twice_beta);
+    const std::optional<ProjectionKind> kind = ProjectionKind::named(marked.mark->catalogue);
+    if (!kind) throw Error(fmt::format("\"{}\" is not a catalogue's name", marked.mark->catalogue));
+    catalogues_.emplace_back(*kind, options);
+  }
+}
+
+Completion CubeSolver::completion(int case_index, std::span<const Mask> projection) const {
+  return make_completion(marking_.value(), catalogue(case_index).kind().problem.m, projection,
+                         switches_);
+}
+
+bool CubeSolver::prepare(int case_index, const std::optional<fs::path>& folder, const Stop& stop,
+                         const SharedCatalogue::Pace& pace) const {
+  return !marking_ ||
+         catalogue(case_index)
+             .complete(folder ? std::optional(folder->parent_path()) : std::nullopt, stop, pace);
+}
 
 Shape CubeSolver::shape(int case_index) const {
   Shape shape = make_shape(plan_.problem, plan_.ones, plan_.cases.at(case_index), bounds_);
@@ -96,53 +122,111 @@ std::uint64_t CubeSolver::budget(int generation) const {
   return options_.cube_budget << std::min(generation, 6);
 }
 
+/// The work on one cube.
+struct CubeSolver::Run {
+  const Cube& cube;
+  Proof* proof;
+  const Stop& stop;
+  const Stop& abandon;
+  CubeOutcome outcome = {};
+};
+
 CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,
                               const std::optional<fs::path>& folder, const Stop& stop,
                               const Stop& abandon) const {
+  if (!prepare(cube.case_index, folder, stop)) return {};
   const CpuStopwatch watch;
-  CubeOutcome outcome;
   std::optional<UnfinishedProof> file;
   if (folder) file.emplace(*folder / cube.name);
-
-  NativeCase native(shape(cube.case_index), switches_);
-  Collector collector(native, outcome.leaf.solutions);
-  Splitter splitter(native.board(), budget);
-  SolverOptions solver_options = native.solver_options();
-  solver_options.seed = options_.seed;
-  solver_options.time_propagators = options_.time_propagators;
-  Solver solver(native.variables(), solver_options, file ? &file->proof() : nullptr);
-  for (Propagator* propagator : native.propagators()) solver.add_propagator(*propagator);
-  if (plan_.all_solutions) solver.add_propagator(collector);
-  solver.add_propagator(splitter);
-  for (const int literal : cube.literals) {
-    const Lit unit = Lit::from_dimacs(literal);
-    solver.add_clause({&unit, 1});
+  Run run{cube, file ? &file->proof() : nullptr, stop, abandon};
+  CubeOutcome& outcome = run.outcome;
+  if (marking_) {
+    outcome.status = solve_projections(budget, run);
+  } else {
+    NativeCase native(shape(cube.case_index), switches_);
+    outcome.status = solve_case(native, std::nullopt, budget, run);
   }
-
-  outcome.status = solver.solve({}, {.stop = &stop});
-  if (outcome.status == Status::kUnknown && folder && switches_.on("cubes") &&
-      !abandon.requested()) {
-    const Stop grace(&abandon, kGraceSeconds);
-    splitter.hurry();
-    outcome.status = solver.solve({}, {.stop = &grace});
-  }
-  outcome.stats = solver.stats();
-  outcome.work = splitter.work();
-  if (outcome.status == Status::kSat) outcome.leaf.solutions = {native.matrix()};
   drop_repeats(outcome.leaf.solutions);
-  drop_repeats(splitter.children());
-  for (std::vector<int>& literals : splitter.children()) {
-    outcome.leaf.children.push_back(cube.child(std::move(literals)));
-  }
   outcome.leaf.seconds = watch.seconds();
   if (outcome.status == Status::kUnsat && folder && file) {
     for (const char* name : {"look-ahead", "packing-bound"}) {
       if (!plan_.plain && !switches_.on(name)) outcome.leaf.without.emplace_back(name);
     }
+    for (const char* name : {"squares", "scores"}) {
+      if (marking_ && !switches_.on(name)) outcome.leaf.without.emplace_back(name);
+    }
     const ProofSummary summary = file->proof().finish();
     outcome.leaf = write_leaf(*folder, cube, std::move(outcome.leaf), file->path(), summary);
   }
-  return outcome;
+  return std::move(outcome);
+}
+
+// The children that it splits off get `projections`.
+Status CubeSolver::solve_case(NativeCase& native, std::optional<Interval> projections,
+                              std::uint64_t budget, Run& run) const {
+  CubeOutcome& outcome = run.outcome;
+  Collector collector(native, outcome.leaf.solutions);
+  Splitter splitter(native.board(), budget);
+  SolverOptions solver_options = native.solver_options();
+  solver_options.seed = options_.seed;
+  solver_options.time_propagators = options_.time_propagators;
+  Solver solver(native.variables(), solver_options, run.proof);
+  solver.start_with(native.given_cells());
+  for (Propagator* propagator : native.propagators()) solver.add_propagator(*propagator);
+  if (plan_.all_solutions) solver.add_propagator(collector);
+  solver.add_propagator(splitter);
+  for (const int literal : run.cube.literals) {
+    const Lit unit = Lit::from_dimacs(literal);
+    solver.add_clause({&unit, 1});
+  }
+
+  Status status = solver.solve({}, {.stop = &run.stop});
+  if (status == Status::kUnknown && run.proof != nullptr && switches_.on("cubes") &&
+      !run.abandon.requested()) {
+    const Stop grace(&run.abandon, kGraceSeconds);
+    splitter.hurry();
+    status = solver.solve({}, {.stop = &grace});
+  }
+  outcome.stats += solver.stats();
+  outcome.work += splitter.work();
+  if (status == Status::kSat) outcome.leaf.solutions = {native.matrix()};
+  drop_repeats(splitter.children());
+  for (std::vector<int>& literals : splitter.children()) {
+    outcome.leaf.children.push_back(run.cube.child(std::move(literals), projections));
+  }
+  return status;
+}
+
+// One after the other, into one proof, so that small ones make no files of their own.
+Status CubeSolver::solve_projections(std::uint64_t budget, Run& run) const {
+  const Cube& cube = run.cube;
+  const Catalogue& listed = *catalogue(cube.case_index).get();
+  const Interval range = cube.projections.value_or(Interval{0, listed.projections() - 1});
+  if (range.lo < 0 || range.hi >= listed.projections())
+    throw Error(fmt::format("the cube {} names projections that its catalogue lacks", cube.name));
+  int next = range.lo;
+  for (; next <= range.hi; ++next) {
+    if (!range.fixed() && (run.outcome.work >= budget || run.stop.requested())) break;
+    const Completion started = completion(cube.case_index, listed.projection(next));
+    run.outcome.work += started.native ? kCompletionWork : kSkippedWork;
+    if (!started.native) continue;
+    if (run.proof != nullptr) {
+      std::vector<std::uint8_t> heading;
+      append_varint(heading, next);
+      for (const int block : started.order) append_varint(heading, block);
+      run.proof->begin_section(heading);
+    }
+    const Status status = solve_case(*started.native, Interval{next, next}, budget, run);
+    if (status != Status::kUnsat) return status;
+  }
+  if (next <= range.hi && run.stop.requested() && (next == range.lo || run.proof == nullptr))
+    return Status::kUnknown;
+  for (int parts = budget == 0 ? kRangesWithoutBudget : kRangesLeft; next <= range.hi; --parts) {
+    const int last = next + (range.hi - next) / parts;
+    run.outcome.leaf.children.push_back(cube.child({}, Interval{next, last}));
+    next = last + 1;
+  }
+  return Status::kUnsat;
 }
 
 }  // namespace zsolve

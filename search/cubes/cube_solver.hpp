@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <optional>
 
@@ -8,6 +9,8 @@
 #include "search/common/options.hpp"
 #include "search/cubes/leaf.hpp"
 #include "search/cubes/plan.hpp"
+#include "search/marked/completion.hpp"
+#include "search/marked/shared_catalogue.hpp"
 #include "solver/propagators/shape.hpp"
 #include "solver/statistics.hpp"
 #include "solver/stop.hpp"
@@ -35,7 +38,15 @@ class CubeSolver {
   const Plan& plan() const { return plan_; }
   const SearchOptions& options() const { return options_; }
   const Switches& switches() const { return switches_; }
+  /// Of an unmarked case.
   Shape shape(int case_index) const;
+  /// Of a marked case.
+  SharedCatalogue& catalogue(int case_index) const { return catalogues_.at(case_index); }
+  Completion completion(int case_index, std::span<const Mask> projection) const;
+  /// Makes the catalogue of a marked case complete, in the store of the search `folder`. False if
+  /// `pace` or the stop came first.
+  bool prepare(int case_index, const std::optional<std::filesystem::path>& folder, const Stop& stop,
+               const SharedCatalogue::Pace& pace = nullptr) const;
   /// The work after which `cube` is split.
   std::uint64_t budget(int generation) const;
 
@@ -46,10 +57,18 @@ class CubeSolver {
                     const Stop& abandon) const;
 
  private:
+  struct Run;
+
+  Status solve_case(NativeCase& native, std::optional<Interval> projections, std::uint64_t budget,
+                    Run& run) const;
+  Status solve_projections(std::uint64_t budget, Run& run) const;
+
   const Plan& plan_;
   const SearchOptions& options_;
   Switches switches_;
   SmallerBounds bounds_;
+  std::optional<Marking> marking_;
+  mutable std::deque<SharedCatalogue> catalogues_;
 };
 
 }  // namespace zsolve

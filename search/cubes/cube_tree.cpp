@@ -60,7 +60,14 @@ void CubeTree::visit_all(std::span<const Cube> cubes, Pass& pass) {
 }
 
 std::optional<Leaf> CubeTree::settle(const Cube& cube, Pass& pass) {
-  if (stop_.requested()) return std::nullopt;
+  const auto pace = [&](std::uint64_t work, std::size_t nodes) {
+    work_ += work;
+    if (progress_ != nullptr) progress_->catalogue_nodes += nodes;
+    return !pass.gate || pass.gate(work_);
+  };
+  // Even a stored leaf needs its catalogue, which may have been lost.
+  if (stop_.requested() || !solver_.prepare(cube.case_index, pass.folder, stop_, pace))
+    return std::nullopt;
   if (std::optional<Leaf> stored = pass.folder ? read_leaf(*pass.folder, cube) : std::nullopt) {
     stored_work_ += static_cast<std::uint64_t>(std::clamp(stored->seconds, 0.0, 1e6) * 1e9);
     record(cube, *stored);

@@ -18,13 +18,14 @@ Leaf parse_leaf(const fs::path& path, const nlohmann::json& record, const Cube& 
   if (!checksum || !proof.string().ends_with(*checksum + ".drat.zst")) {
     throw DamagedFile(proof, "it is missing or fails its checksum");
   }
-  if (record.at("cube").get<std::vector<int>>() != cube.literals) {
+  if (record.at("cube").get<std::vector<int>>() != cube.literals ||
+      projections_in(record) != cube.projections) {
     throw DamagedFile(path, "it is about another cube");
   }
   Leaf leaf;
   for (const nlohmann::json& child : record.at("children")) {
-    leaf.children.push_back(
-        {cube.case_index, child.at("leaf"), child.at("cube"), cube.generation + 1});
+    leaf.children.push_back({cube.case_index, child.at("leaf"), child.at("cube"),
+                             cube.generation + 1, projections_in(child)});
   }
   record.at("solutions").get_to(leaf.solutions);
   leaf.proof_bytes = fs::file_size(proof);
@@ -55,14 +56,14 @@ Leaf write_leaf(const fs::path& folder, const Cube& cube, Leaf leaf,
   fs::rename(unfinished_proof, folder / proof_name);
   leaf.proof_bytes = proof.bytes;
 
-  nlohmann::json record{{"cube", cube.literals},
-                        {"children", nlohmann::json::array()},
+  nlohmann::json record{{"children", nlohmann::json::array()},
                         {"solutions", leaf.solutions},
                         {"proof", proof_name},
                         {"seconds", leaf.seconds}};
+  record.update(cube_record(cube));
   if (!leaf.without.empty()) record["without"] = leaf.without;
   for (const Cube& child : leaf.children) {
-    record["children"].push_back({{"leaf", child.name}, {"cube", child.literals}});
+    record["children"].emplace_back(cube_record(child))["leaf"] = child.name;
   }
   while (!write_record_if_absent(folder / (cube.name + ".json"), record)) {
     if (std::optional<Leaf> first = read_leaf(folder, cube)) return std::move(*first);

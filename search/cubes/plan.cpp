@@ -16,10 +16,26 @@ std::string Plan::folder_name() const {
 }
 
 Cube Cube::child(std::vector<int> child_literals) const {
-  const std::uint64_t hash = XXH64(child_literals.data(), child_literals.size() * sizeof(int),
-                                   XXH64(name.data(), name.size(), 0));
+  return child(std::move(child_literals), projections);
+}
+
+Cube Cube::child(std::vector<int> child_literals, std::optional<Interval> child_projections) const {
+  std::uint64_t hash = XXH64(child_literals.data(), child_literals.size() * sizeof(int),
+                             XXH64(name.data(), name.size(), 0));
+  if (child_projections) hash = XXH64(&*child_projections, sizeof(Interval), hash);
   return {case_index, fmt::format("{}-{:016x}", case_index, hash), std::move(child_literals),
-          generation + 1};
+          generation + 1, child_projections};
+}
+
+nlohmann::json cube_record(const Cube& cube) {
+  nlohmann::json record{{"cube", cube.literals}};
+  if (cube.projections) record["projections"] = *cube.projections;
+  return record;
+}
+
+std::optional<Interval> projections_in(const nlohmann::json& record) {
+  if (!record.contains("projections")) return std::nullopt;
+  return record.at("projections").get<Interval>();
 }
 
 std::vector<Cube> root_cubes(const Plan& plan) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "search/store/catalogue_folder.hpp"
 #include "search/store/layout.hpp"
 #include "search/store/record_file.hpp"
 #include "search/store/search_folder.hpp"
@@ -26,8 +27,8 @@ std::optional<Plan> read_plan(const fs::path& folder) {
   return std::nullopt;
 }
 
-bool serves(const Plan& plan, const Query& query, bool plain) {
-  if (plan.problem != query.problem || plan.ones != query.ones || plan.plain != plain ||
+bool serves(const Plan& plan, const Query& query) {
+  if (plan.problem != query.problem || plan.ones != query.ones ||
       plan.all_solutions != query.all_solutions) {
     return false;
   }
@@ -42,12 +43,18 @@ bool serves(const Plan& plan, const Query& query, bool plain) {
 }  // namespace
 
 std::optional<StoredPlan> find_plan(const fs::path& cell_folder, const Query& query, bool plain) {
+  return find_plan(cell_folder, query,
+                   [plain](const Plan& plan) { return plan.plain == plain && !plan.is_marked(); });
+}
+
+std::optional<StoredPlan> find_plan(const fs::path& cell_folder, const Query& query,
+                                    const std::function<bool(const Plan&)>& is_allowed) {
   std::optional<StoredPlan> best;
   std::size_t most_files = 0;
   for (const std::string& name : names_in(cell_folder)) {
     if (searched_ones(name) != query.ones) continue;
     std::optional<Plan> plan = read_plan(cell_folder / name);
-    if (!plan || !serves(*plan, query, plain)) continue;
+    if (!plan || !serves(*plan, query) || !is_allowed(*plan)) continue;
     const std::size_t files = names_in(cell_folder / name).size();
     if (files <= most_files) continue;
     most_files = files;
@@ -58,6 +65,7 @@ std::optional<StoredPlan> find_plan(const fs::path& cell_folder, const Query& qu
 
 DraftFolder::DraftFolder(const fs::path& cell_folder, const Plan& plan)
     : plan_(plan), final_(cell_folder / plan.folder_name()), draft_(unfinished_path(final_)) {
+  if (plan.is_marked()) allow_catalogues(cell_folder);
   write_record(draft_ / "plan.json", plan);
 }
 

@@ -13,10 +13,13 @@ struct StoredPlan {
   std::filesystem::path folder;
 };
 
-/// The plan of an earlier search below `cell_folder` that `query` can go on with: it asks the same,
-/// and rests on no bound that the query lacks. Of several, the one with the most leaves.
+/// The unmarked plan of an earlier search below `cell_folder` that `query` can go on with: it asks
+/// the same, and rests on no bound that the query lacks. Of several, the one with the most leaves.
 std::optional<StoredPlan> find_plan(const std::filesystem::path& cell_folder, const Query& query,
                                     bool plain);
+/// The same among the plans, marked or not, that are allowed.
+std::optional<StoredPlan> find_plan(const std::filesystem::path& cell_folder, const Query& query,
+                                    const std::function<bool(const Plan&)>& is_allowed);
 
 /// A search folder that no one else sees until it is published. It is removed otherwise.
 class DraftFolder {

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "encode/marking.hpp"
+
 namespace zsolve {
 
 void to_json(nlohmann::json& json, const Matrix& matrix) {
@@ -22,16 +24,29 @@ void from_json(const nlohmann::json& json, Interval& interval) {
 }
 
 void to_json(nlohmann::json& json, const Case& limits) {
+  json["transposed"] = limits.transposed;
+  if (limits.mark) {
+    json["twice_beta"] = limits.mark->twice_beta;
+    json["catalogue"] = limits.mark->catalogue;
+    return;
+  }
   json["rows"] = limits.rows;
   json["cols"] = limits.cols;
-  json["transposed"] = limits.transposed;
   json["row_ranks"] = limits.row_ranks;
 }
 
 void from_json(const nlohmann::json& json, Case& limits) {
+  json.at("transposed").get_to(limits.transposed);
+  if (json.contains("catalogue")) {
+    limits.mark = {json.at("twice_beta").get<int>(), json.at("catalogue").get<std::string>()};
+    if (!ProjectionKind::named(limits.mark->catalogue) || limits.mark->twice_beta < 0 ||
+        limits.mark->twice_beta > Marking::kMaxTwiceBeta) {
+      throw nlohmann::json::other_error::create(501, "a case's mark is out of range", &json);
+    }
+    return;
+  }
   json.at("rows").get_to(limits.rows);
   json.at("cols").get_to(limits.cols);
-  json.at("transposed").get_to(limits.transposed);
   limits.row_ranks = json.value("row_ranks", std::vector<int>());
 }
 

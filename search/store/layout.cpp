@@ -27,6 +27,10 @@ std::array<int, Count> numbers_in(std::string_view text) {
   return numbers;
 }
 
+std::string format_line() {
+  return fmt::format("{}{}\n", kFormatPrefix, kStoreVersion);
+}
+
 bool holds_other_files(const fs::path& folder) {
   return std::ranges::any_of(names_in(folder), [](const std::string& name) {
     return !name.starts_with(".FORMAT.") && name != "lost+found";
@@ -47,9 +51,8 @@ void open_store_folder(const fs::path& folder, bool create) {
     throw Error(fmt::format("{} is not a store: it is not a folder", folder.string()));
   }
   const fs::path marker = folder / "FORMAT";
-  const std::string current = fmt::format("{}{}\n", kFormatPrefix, kStoreVersion);
   // Whoever creates a store writes the marker first, so the order of these steps suits a race.
-  if (create && !holds_other_files(folder)) write_file_atomically(marker, current, false);
+  if (create && !holds_other_files(folder)) write_file_atomically(marker, format_line(), false);
   const std::optional<std::string> format = read_file(marker);
   if (!format) {
     throw Error(fmt::format("{} is not a store: it has no FORMAT file{}", folder.string(),
@@ -60,10 +63,16 @@ void open_store_folder(const fs::path& folder, bool create) {
     throw Error(fmt::format("{} is a store of format {}, newer than this zsolve's format {}",
                             folder.string(), version, kStoreVersion));
   }
-  if (version != kStoreVersion) {
+  if (version < 1) {
     throw DamagedFile(marker,
                       fmt::format("expected the line \"{}{}\"", kFormatPrefix, kStoreVersion));
   }
+}
+
+void raise_store_format(const fs::path& folder) {
+  open_store_folder(folder, false);
+  const fs::path marker = folder / "FORMAT";
+  if (read_file(marker) != format_line()) write_file_atomically(marker, format_line());
 }
 
 std::vector<std::string> names_in(const fs::path& folder) {

@@ -11,11 +11,14 @@
 // The names of a store's files and folders.
 namespace zsolve {
 
-inline constexpr int kStoreVersion = 1;
+inline constexpr int kStoreVersion = 2;
 
 /// Throws Error unless `folder` is a store that this version can use, and then changes nothing.
 /// With `create`, an absent or empty folder becomes a store.
 void open_store_folder(const std::filesystem::path& folder, bool create);
+
+/// Gives an open store the current format, which holds all that earlier ones do.
+void raise_store_format(const std::filesystem::path& folder);
 
 /// The names in a folder, sorted; none if there is no such folder.
 std::vector<std::string> names_in(const std::filesystem::path& folder);

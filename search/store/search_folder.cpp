@@ -1,4 +1,5 @@
 #include "search/store/search_folder.hpp"
+#include "search/store/catalogue_folder.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -68,6 +69,8 @@ void verify_search_files(const fs::path& cell_folder, const SearchProof& proof, 
   pending.reserve(proof.cases.size());
   for (std::size_t index = 0; index < proof.cases.size(); ++index) {
     pending.push_back(root_leaf_name(index));
+    const std::optional<CaseMark>& mark = proof.cases[index].mark;
+    if (mark && !stop.requested()) CatalogueFolder(cell_folder, mark->catalogue).verify();
   }
   std::set<std::string> seen;
   while (!pending.empty() && !stop.requested()) {

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <numeric>
 
 #include "encode/native_case.hpp"
 #include "search/combinatorics/random.hpp"
+#include "search/combinatorics/thinning.hpp"
 #include "search/common/cpu_stopwatch.hpp"
 
 namespace zsolve {
@@ -28,6 +31,8 @@ struct Sample {
   double weight = 1;
   /// Grows with the likely size of its subtree.
   double importance = 1;
+  /// In a marked case: the index of its projection among those that were drawn.
+  int projection = -1;
 
   double share() const { return weight * importance; }
 };
@@ -44,9 +49,16 @@ class Sampler {
     const CpuStopwatch watch;
     std::vector<Sample> beam;
     beam.reserve(cubes_.size());
-    for (int cube = 0; cube < std::ssize(cubes_); ++cube) beam.push_back({cube, {}});
+    for (int cube = 0; cube < std::ssize(cubes_); ++cube) {
+      if (!solver_.plan().is_marked()) {
+        beam.push_back({cube, {}});
+      } else if (estimate_.work < sampling_.give_up_above) {
+        draw_projections(cube, beam, stop);
+      }
+    }
     // Cubes differ too much for a few to stand for all.
     beam = thin(std::move(beam), 4 * sampling_.width);
+    if (solver_.plan().is_marked()) beam = start_completions(std::move(beam));
     while (!beam.empty() && estimate_.work < sampling_.give_up_above && !stop.requested()) {
       estimate_.work_by_depth.push_back(0);
       std::vector<Sample> children;
@@ -70,7 +82,58 @@ class Sampler {
   void charge(const Sample& sample, double work) {
     estimate_.work += work;
     estimate_.work_by_cube[sample.cube] += work;
-    estimate_.work_by_depth.back() += work;
+    if (!estimate_.work_by_depth.empty()) estimate_.work_by_depth.back() += work;
+  }
+
+  // From the catalogue if it is there, and otherwise from a sample of it, which has a cost too.
+  void draw_projections(int cube, std::vector<Sample>& beam, const Stop& stop) {
+    const SharedCatalogue& shared = solver_.catalogue(cubes_[cube].case_index);
+    std::vector<WeightedFamily> drawn;
+    if (const Catalogue* catalogue = shared.get()) {
+      const Interval range =
+          cubes_[cube].projections.value_or(Interval{0, catalogue->projections() - 1});
+      const int count = std::min(range.hi - range.lo + 1, kFamiliesPerPlace * sampling_.width);
+      const double step = (range.hi - range.lo + 1.0) / count;
+      for (int index = 0; index < count; ++index) {
+        const double place = step * (index + random_.below(1024) / 1024.0);
+        drawn.push_back({catalogue->projection(range.lo + static_cast<int>(place)), step});
+      }
+    } else {
+      CatalogueSample sample =
+          sampling_.catalogues
+              ? sampling_.catalogues(shared.kind())
+              : sample_catalogue(shared.kind(), kFamiliesPerPlace * sampling_.width, random_.next(),
+                                 sampling_.give_up_above, stop);
+      charge({cube, {}}, sample.work);
+      estimate_.sampling_work += sample.sampling_work;
+      drawn = std::move(sample.projections);
+    }
+    // The rare projections with the most ones are the dearest, since they limit the scores least.
+    std::map<int, double> totals;
+    for (const WeightedFamily& family : drawn) totals[family.ones()] += family.weight;
+    for (WeightedFamily& family : drawn) {
+      beam.push_back({cube,
+                      {},
+                      family.weight,
+                      1 / std::sqrt(totals[family.ones()]),
+                      static_cast<int>(projections_.size())});
+      projections_.push_back(std::move(family.blocks));
+    }
+  }
+
+  // Unlike a case's first list, those of the projections are a large part of the work.
+  std::vector<Sample> start_completions(std::vector<Sample> drawn) {
+    std::vector<Sample> started;
+    for (Sample& sample : drawn) {
+      const bool passes = enter(sample);
+      charge(sample, sample.weight * static_cast<double>(native_ ? kCompletionWork + prefix().work()
+                                                                 : kSkippedWork));
+      if (!passes || native_->lists() == nullptr) continue;
+      sample.importance =
+          1 + std::pow(static_cast<double>(native_->lists()->rows(prefix().size()).size()), 2);
+      started.push_back(std::move(sample));
+    }
+    return thin(std::move(started), 2 * sampling_.width);
   }
 
   bool passes_tests() {
@@ -81,11 +144,15 @@ class Sampler {
   // Makes the sample the current prefix, with its lists. False if it turns out to be refuted.
   bool enter(const Sample& sample) {
     const int case_index = cubes_[sample.cube].case_index;
-    if (!native_ || case_index != case_index_) {
+    if (!native_ || case_index != case_index_ || sample.projection != projection_) {
       if (native_)
         estimate_.sampling_work += prefix().work() + static_cast<std::uint64_t>(kCubeWork / 8);
-      native_ = std::make_unique<NativeCase>(solver_.shape(case_index), solver_.switches());
+      native_ = sample.projection < 0
+                    ? std::make_unique<NativeCase>(solver_.shape(case_index), solver_.switches())
+                    : solver_.completion(case_index, projections_[sample.projection]).native;
       case_index_ = case_index;
+      projection_ = sample.projection;
+      if (!native_) return false;
     }
     CandidateLists* lists = native_->lists();
     if (lists == nullptr) return true;
@@ -151,35 +218,8 @@ class Sampler {
     charge(sample, sample.weight * share * work);
   }
 
-  // Keeps about `width` samples, each with a chance in proportion to its weight and importance, and
-  // scales their weights so that every expected total stays the same.
   std::vector<Sample> thin(std::vector<Sample> samples, int width) {
-    if (std::ssize(samples) <= width) return samples;
-    // A sample that is sure to be kept leaves the rest of its share to the others.
-    double scale = 0;
-    for (int round = 0; round < 4; ++round) {
-      double total = 0;
-      int places = width;
-      for (const Sample& sample : samples) {
-        if (scale * sample.share() >= 1) {
-          --places;
-        } else {
-          total += sample.share();
-        }
-      }
-      if (total > 0) scale = std::max(scale, places / total);
-    }
-    double position = random_.below(1 << 20) / double{1 << 20};
-    std::vector<Sample> kept;
-    for (Sample& sample : samples) {
-      const double chance = std::min(1.0, scale * sample.share());
-      position += chance;
-      if (position < 1) continue;
-      position -= 1;
-      sample.weight /= chance;
-      kept.push_back(std::move(sample));
-    }
-    return kept;
+    return thinned(std::move(samples), width, random_, std::mem_fn(&Sample::share));
   }
 
   const CubeSolver& solver_;
@@ -189,6 +229,8 @@ class Sampler {
   Estimate estimate_;
   std::unique_ptr<NativeCase> native_;
   int case_index_ = 0;
+  std::vector<std::vector<Mask>> projections_;
+  int projection_ = -1;
 };
 
 }  // namespace

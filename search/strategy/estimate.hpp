@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "search/cubes/cube_solver.hpp"
+#include "search/marked/catalogue_sample.hpp"
 
 namespace zsolve {
 
@@ -22,12 +24,18 @@ struct Estimate {
   double seconds() const;
 };
 
+/// A family of blocks costs less to follow than a prefix, so a catalogue's sample is this much
+/// wider.
+inline constexpr int kFamiliesPerPlace = 8;
+
 struct Sampling {
   /// The prefixes kept at each depth. Both the cost and the accuracy grow with it.
   int width = 4;
   std::uint64_t seed = 0;
   /// Sampling ends once the estimate passes this.
   double give_up_above = 1e30;
+  /// If set, it gives the sample of each catalogue that is not built yet.
+  std::function<CatalogueSample(const ProjectionKind&)> catalogues = nullptr;
 };
 
 /// Estimates the cost of refuting `cubes` from a weighted sample of their prefixes, depth by

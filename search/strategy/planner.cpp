@@ -24,6 +24,22 @@ constexpr int kMaxProbeWidth = 1024;
 
 }  // namespace
 
+std::vector<bool> allowed_orientations(const Problem& problem, const SearchOptions& options) {
+  std::vector<bool> allowed;
+  // Fewer, longer rows make each row say more.
+  const bool shorter = problem.m > problem.n;
+  for (const bool transposed : {shorter, !shorter}) {
+    const Problem seen = transposed ? problem.transposed() : problem;
+    const Orientation kind =
+        transposed == shorter ? Orientation::kShorterSide : Orientation::kLongerSide;
+    if (options.orientation != Orientation::kAuto && options.orientation != kind) continue;
+    if (problem == problem.transposed() && !allowed.empty()) continue;
+    if (choose(seen.m, std::min(seen.a - 1, seen.m / 2)) <= kMaxRowSets)
+      allowed.push_back(transposed);
+  }
+  return allowed;
+}
+
 Planner::Planner(const Query& query, const SearchOptions& options, const Stop& stop)
     : query_(query), options_(options), stop_(stop), bounds_(query.problem, query.dependencies) {
   if (options.plain) return;
@@ -39,15 +55,8 @@ std::vector<Strategy> Planner::allowed_strategies() const {
   const Problem& problem = query_.problem;
   const bool rare_first = options_.switches().on("rare-rows-first");
   std::vector<Strategy> strategies;
-  // Fewer, longer rows make each row say more.
-  const bool shorter = problem.m > problem.n;
-  for (const bool transposed : {shorter, !shorter}) {
+  for (const bool transposed : allowed_orientations(problem, options_)) {
     const Problem seen = transposed ? problem.transposed() : problem;
-    const Orientation kind =
-        transposed == shorter ? Orientation::kShorterSide : Orientation::kLongerSide;
-    if (options_.orientation != Orientation::kAuto && options_.orientation != kind) continue;
-    if (problem == problem.transposed() && !strategies.empty()) continue;
-    if (choose(seen.m, std::min(seen.a - 1, seen.m / 2)) > kMaxRowSets) continue;
     std::vector<Strategy> added{{transposed, Sums::kShared, false},
                                 {transposed, Sums::kOpen, rare_first},
                                 {transposed, Sums::kFixed, rare_first}};
@@ -113,9 +122,13 @@ std::vector<Plan> Planner::plans() const {
   return result;
 }
 
+Plan Planner::probe() const {
+  return probe_with_price().plan;
+}
+
 // A narrow sample is seldom far too high, but often far too low. So the plan that looks best is
 // sampled ever more widely, until it is overtaken or its lead can be trusted.
-Plan Planner::probe() const {
+PricedPlan Planner::probe_with_price() const {
   std::vector<Plan> all = plans();
   if (all.empty()) throw std::logic_error("there is no plan to probe");
   std::vector<Estimate> estimates(all.size());
@@ -130,7 +143,7 @@ Plan Planner::probe() const {
     const std::size_t index = best - estimates.begin();
     const bool is_dear = 4 * static_cast<double>(best->sampling_work) > kProbingShare * best->work;
     if (widths[index] >= (is_dear ? kTrustedProbeWidth : kMaxProbeWidth) || stop_.requested()) {
-      return std::move(all[index]);
+      return {std::move(all[index]), best->work};
     }
     widths[index] *= 4;
     sample(index);

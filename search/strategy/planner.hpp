@@ -9,7 +9,17 @@
 
 namespace zsolve {
 
-/// Makes the plans that the options allow for a query.
+/// A plan, and the work that sampling expects of it.
+struct PricedPlan {
+  Plan plan;
+  double work = 0;
+};
+
+/// Whether the search is transposed, for each side that the options and the limits allow. The side
+/// with fewer lines comes first.
+std::vector<bool> allowed_orientations(const Problem& problem, const SearchOptions& options);
+
+/// Makes the unmarked plans that the options allow for a query.
 class Planner {
  public:
   /// All arguments must outlive it. Throws Error if the options allow no strategy for the query.
@@ -23,6 +33,7 @@ class Planner {
   std::vector<Plan> plans() const;
   /// The plan with the least sampled cost, for work that cannot change its plan on the way.
   Plan probe() const;
+  PricedPlan probe_with_price() const;
 
  private:
   std::vector<Strategy> allowed_strategies() const;

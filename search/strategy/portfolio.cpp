@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "search/common/parallel.hpp"
 #include "search/cubes/plan_folder.hpp"
+#include "search/marked/next_blocks.hpp"
 #include "search/strategy/estimate.hpp"
 
 namespace zsolve {
@@ -18,6 +20,13 @@ constexpr double kMaxWidth = 2048;
 /// Another plan must promise to be this many times cheaper, and more so if samples are narrow.
 constexpr double kAdvantage = 2;
 constexpr double kNoise = 12;
+/// Sampling marks may take this share of what is left, and this many times the work so far.
+constexpr double kMarkShare = 0.05;
+constexpr double kMarkLead = 8;
+/// Less than this tells nothing about them.
+constexpr double kLeastMarkBudget = 150e6;
+/// For the first plan, if it must be marked.
+constexpr double kFirstMarkBudget = 10e6;
 constexpr std::uint64_t kTypicalConflictWork = 30'000;
 
 }  // namespace
@@ -44,6 +53,7 @@ Portfolio::Portfolio(const Query& query, const SearchOptions& options,
       stop_(stop),
       progress_(progress),
       planner_(query, options, stop),
+      marks_(query, options, cell_folder, stop),
       next_review_(kFirstReview) {}
 
 SearchResult Portfolio::run() {
@@ -56,8 +66,13 @@ SearchResult Portfolio::run() {
       attempt.folder = draft.final_path();
     }
     earlier_work_ -= attempt.tree.work();
-    attempt.pending = attempt.tree.run(attempt.pending, attempt.folder,
-                                       [&](std::uint64_t /*work*/) { return may_go_on(attempt); });
+    try {
+      attempt.pending =
+          attempt.tree.run(attempt.pending, attempt.folder,
+                           [&](std::uint64_t /*work*/) { return may_go_on(attempt); });
+    } catch (const CatalogueTooLarge&) {
+      if (!give_up(attempt)) throw;
+    }
     earlier_work_ += attempt.tree.work();
     if (attempt.finished() || refused_ || stop_.requested()) return result_of(attempt);
   }
@@ -65,12 +80,31 @@ SearchResult Portfolio::run() {
 
 // With the plan that an earlier run left, or else the planner's first.
 bool Portfolio::start() {
-  std::optional<StoredPlan> stored =
-      cell_folder_ ? find_plan(*cell_folder_, query_, options_.plain) : std::nullopt;
+  std::optional<StoredPlan> stored = marks_.stored_plan();
   std::optional<Plan> plan = stored ? std::move(stored->plan) : planner_.first_plan();
   if (!plan) return false;
-  chosen_ = &attempts_.emplace_back(std::move(*plan), options_, stop_, progress_);
+  if (!stored && marks_.is_required() && !plan->cases.empty())
+    plan = marks_.guess(kFirstMarkBudget);
+  chosen_ = &attempt_of(std::move(*plan));
   if (stored) attempts_[0].folder = stored->folder;
+  return true;
+}
+
+Portfolio::Attempt& Portfolio::attempt_of(Plan plan) {
+  for (Attempt& known : attempts_) {
+    if (known.plan.cases == plan.cases) return known;
+  }
+  return attempts_.emplace_back(std::move(plan), options_, stop_, progress_);
+}
+
+// Leaves a plan whose catalogue is past the limits. False if there is no other.
+bool Portfolio::give_up(Attempt& attempt) {
+  attempt.estimate = std::numeric_limits<double>::infinity();
+  marks_.correct(attempt.plan, attempt.estimate);
+  if (marks_.is_required() && !marks_.has_hope()) return false;
+  std::optional<Plan> plan =
+      marks_.is_required() ? marks_.guess(kFirstMarkBudget) : planner_.first_plan();
+  if (plan) chosen_ = &attempt_of(std::move(*plan));
   return true;
 }
 
@@ -83,7 +117,8 @@ bool Portfolio::may_go_on(const Attempt& running) {
   }
   const auto work = static_cast<double>(earlier_work_ + running.tree.total_work());
   const std::size_t round = reviews_;
-  if (planner_.has_choice() && work >= next_review_ && round < review_flags_.size()) {
+  const bool has_choice = marks_.has_choice() || (planner_.has_choice() && !marks_.is_required());
+  if (has_choice && work >= next_review_ && round < review_flags_.size()) {
     review_flags_[round].run(options_, [&] {
       if (chosen_ == &running) review(work);
       next_review_ = kReviewGrowth * work;
@@ -94,18 +129,20 @@ bool Portfolio::may_go_on(const Attempt& running) {
 }
 
 void Portfolio::review(double work) {
-  if (reviews_ == 0) add_other_plans();
   // In steps, so that the samples do not depend on how the threads happened to run.
   const double step = std::floor(std::log(work / kFirstReview) / std::log(kReviewGrowth));
   const auto width = static_cast<int>(std::min(kMaxWidth, kFirstWidth * std::pow(3, step)));
   Attempt& running = *chosen_;
   sample(running, width, 2, 1e30);
   double to_beat = running.rest() / (kAdvantage + kNoise / width);
-  if (to_beat < work) return;
+  if (marks_.has_choice()) review_marks(work, to_beat);
+  if (to_beat < work || marks_.is_required() || !planner_.has_choice()) return;
+  if (!std::exchange(has_other_plans_, true)) add_other_plans();
   std::vector<Attempt*> rivals;
   for (Attempt& other : attempts_) {
     // A plan that was far too costly in a narrow sample will not be cheap in a wide one.
-    if (&other != &running && other.estimate <= 30 * to_beat) rivals.push_back(&other);
+    if (&other != &running && !other.plan.is_marked() && other.estimate <= 30 * to_beat)
+      rivals.push_back(&other);
   }
   for_each_index(options_, rivals.size(),
                  [&](std::size_t index) { sample(*rivals[index], width, 1, 100 * to_beat); });
@@ -120,11 +157,21 @@ void Portfolio::review(double work) {
 }
 
 void Portfolio::add_other_plans() {
-  for (Plan& plan : planner_.plans()) {
-    if (plan.cases != attempts_[0].plan.cases) {
-      attempts_.emplace_back(std::move(plan), options_, stop_, progress_);
-    }
-  }
+  for (Plan& plan : planner_.plans()) attempt_of(std::move(plan));
+}
+
+void Portfolio::review_marks(double work, double& to_beat) {
+  const Attempt& running = *chosen_;
+  const double rest = running.rest();
+  marks_.correct(running.plan, static_cast<double>(running.tree.total_work()) + rest);
+  const double budget = std::min(kMarkShare * rest, kMarkLead * work);
+  if (budget < kLeastMarkBudget) return;
+  std::optional<PricedPlan> best = marks_.choose(rest / kAdvantage, budget);
+  if (!best) return;
+  Attempt& marked = attempt_of(std::move(best->plan));
+  marked.estimate = best->work;
+  chosen_ = &marked;
+  to_beat = std::min(to_beat, best->work / kAdvantage);
 }
 
 void Portfolio::sample(Attempt& attempt, int width, int samples, double give_up_above) const {
@@ -148,7 +195,10 @@ SearchResult Portfolio::result_of(Attempt& attempt) {
                          result.solutions.end());
   result.cases = attempt.plan.cases;
   result.dependencies = attempt.plan.dependencies;
-  if (attempt.folder) result.folder = attempt.folder->filename();
+  if (attempt.folder) {
+    result.folder = attempt.folder->filename();
+    result.proof_bytes += catalogue_bytes(attempt.folder->parent_path(), result.cases);
+  }
   result.certified = attempt.solver.switches().user_rules().empty() || result.cases.empty() ||
                      attempt.tree.found_witness();
   for (Attempt& other : attempts_) {

@@ -8,6 +8,7 @@
 
 #include "search/common/parallel.hpp"
 #include "search/cubes/cube_tree.hpp"
+#include "search/strategy/mark_planner.hpp"
 #include "search/strategy/planner.hpp"
 
 namespace zsolve {
@@ -46,6 +47,9 @@ class Portfolio {
   bool start();
   bool may_go_on(const Attempt& running);
   void review(double work);
+  void review_marks(double work, double& to_beat);
+  Attempt& attempt_of(Plan plan);
+  bool give_up(Attempt& attempt);
   void add_other_plans();
   void sample(Attempt& attempt, int width, int samples, double give_up_above) const;
   SearchResult result_of(Attempt& attempt);
@@ -56,6 +60,8 @@ class Portfolio {
   const Stop& stop_;
   Progress* progress_;
   Planner planner_;
+  MarkPlanner marks_;
+  bool has_other_plans_ = false;
   std::deque<Attempt> attempts_;
   std::atomic<Attempt*> chosen_ = nullptr;
   std::atomic<bool> refused_ = false;

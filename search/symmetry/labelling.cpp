@@ -2,12 +2,7 @@
 
 #include <algorithm>
 
-// nauty's header uses the C keyword.
-#define _Thread_local thread_local
-#include <nauty/nauty.h>
-#undef _Thread_local
-
-static_assert(HAVE_TLS, "nauty must be built with thread-local storage");
+#include "search/symmetry/nauty.hpp"
 
 namespace zsolve {
 namespace {
@@ -91,10 +86,7 @@ Labelling label_matrix(const Matrix& matrix, std::span<const int> pinned_rows,
   densenauty(edges.data(), partition.vertices.data(), partition.goes_on.data(), orbits.data(),
              &options, &stats, words, total, canonical_edges.data());
   current_result() = nullptr;
-  // Otherwise a worker thread that ends would leak its work space.
-  nauty_freedyn();
-  nautil_freedyn();
-  naugraph_freedyn();
+  free_nauty_space();
 
   result.canonical = split_vertices(partition.vertices.data(), height, total);
   Relabelling firsts = split_vertices(orbits.data(), height, total);

@@ -5,7 +5,7 @@
 
 namespace zsolve {
 
-Board::Board(const Shape& shape) : shape_(shape), prefix_(shape) {
+Board::Board(const Shape& shape) : shape_(shape), prefix_(shape), forced_rows_(shape.given_rows()) {
   cells_.reserve(static_cast<std::size_t>(shape.m) * shape.n);
   for (int row = 0; row < shape.m; ++row) {
     for (int col = 0; col < shape.n; ++col) cells_.push_back({row, col});

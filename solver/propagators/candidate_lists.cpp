@@ -75,10 +75,15 @@ CandidateLists::Outcome CandidateLists::make(Prefix& prefix, List& list) {
   list.is_short = false;
   list.cuts.clear();
   list.rows.clear();
-  if (prefix.size() > 0 && !is_usable(prefix, prefix.size() - 1)) return Outcome::kTooLong;
-  if (!quota.possible() || (settings_.packing_bound && !packing_bound_.narrow(prefix)))
-    return Outcome::kFails;
-  if (prefix.size() == 0) {
+  const bool is_first = prefix.size() == shape_.given_rows();
+  if (!is_first && !is_usable(prefix, prefix.size() - 1)) return Outcome::kTooLong;
+  if (!quota.possible()) return Outcome::kFails;
+  if (shape_.mark && shape_.mark->limits_scores) {
+    prefix.room().limit_by_scores(prefix.top().scores, quota);
+    if (!prefix.room().holds(quota.need())) return Outcome::kFails;
+  }
+  if (settings_.packing_bound && !packing_bound_.narrow(prefix)) return Outcome::kFails;
+  if (is_first) {
     list_first_rows(prefix, list.rows);
   } else {
     refine_parent(prefix, list.rows);
@@ -104,23 +109,35 @@ CandidateLists::Outcome CandidateLists::make(Prefix& prefix, List& list) {
   return Outcome::kListed;
 }
 
-void CandidateLists::list_first_rows(const Prefix& prefix, std::vector<Mask>& rows) const {
+// Adds one class of columns at a time, and filters after each.
+void CandidateLists::list_first_rows(Prefix& prefix, std::vector<Mask>& rows) {
   const Interval sums = prefix.top().quota->sums();
+  Mask open = first_bits(shape_.n) & ~prefix.room().closed(shape_.n);
   rows.push_back(0);
-  int cols_left = shape_.n;
+  std::vector<RowSet> touched;
   for (const Mask columns : prefix.top().column_classes()) {
-    cols_left -= count_bits(columns);
-    std::vector<Mask> longer;
+    if ((columns & open) == 0) continue;
+    open &= ~columns;
+    scratch_.resize(rows.size() * (count_bits(columns) + 1));
+    std::size_t size = 0;
     for (const Mask row : rows) {
-      for (int ones = 0; ones <= count_bits(columns); ++ones) {
-        const int sum = count_bits(row) + ones;
-        if (sum <= sums.hi && sum + cols_left >= sums.lo) {
-          longer.push_back(row | lowest_bits(columns, ones));
-        }
+      for (Mask ones = columns;; ones &= ones >> 1) {
+        const int sum = count_bits(row | ones);
+        scratch_[size] = row | ones;
+        size += (sum <= sums.hi) & (sum + count_bits(open) >= sums.lo);
+        if (ones == 0) break;
       }
     }
-    rows = std::move(longer);
+    rows.assign(scratch_.begin(), scratch_.begin() + static_cast<std::ptrdiff_t>(size));
     if (rows.size() > settings_.max_length) return;
+    touched.clear();
+    std::ranges::copy_if(
+        prefix.sets(shape_.a - 1), std::back_inserter(touched), [&](const RowSet& set) {
+          return (set.cols & columns) != 0 && count_bits(set.cols & ~open) >= shape_.b;
+        });
+    if (touched.empty()) continue;
+    prefix.charge(rows.size() * (3 + touched.size() / 8));
+    drop_minors(rows, touched, ~Mask{0}, shape_.b);
   }
   keep_if(rows, [&](Mask row) { return prefix.top().quota->most(count_bits(row)) > 0; });
 }

@@ -59,7 +59,7 @@ class CandidateLists {
   };
 
   Outcome make(Prefix& prefix, List& list);
-  void list_first_rows(const Prefix& prefix, std::vector<Mask>& rows) const;
+  void list_first_rows(Prefix& prefix, std::vector<Mask>& rows);
   void refine_parent(const Prefix& prefix, std::vector<Mask>& rows);
   void divide_class(Mask front, Mask back, std::vector<Mask>& rows);
   bool passes_tests(Prefix& prefix, List& list, int index) const;

@@ -9,13 +9,26 @@ bool WeightedCountingTest::refutes(Prefix& prefix) {
   const int depth = prefix.size();
   if (after_list_) {
     return lists_->is_usable(prefix, depth) && lists_->is_short(depth) &&
-           !counting_.solution_fits(prefix) && counting_.refutes(prefix);
+           !counting_.solution_fits(prefix) && try_to_refute(prefix);
   }
-  if (!counting_.refutes(prefix)) return false;
+  if (!try_to_refute(prefix)) return false;
   if (cuts_ && lists_ != nullptr && depth > 0 && lists_->is_usable(prefix, depth - 1)) {
     lists_->add_cut(depth - 1, counting_.cut(prefix));
   }
   return true;
+}
+
+// Below a projection the lists usually refute a prefix for less than one linear program costs. So
+// there the program runs on few prefixes of a depth, unless it refutes a good share of them.
+bool WeightedCountingTest::try_to_refute(Prefix& prefix) {
+  if (!prefix.shape().mark) return counting_.refutes(prefix);
+  constexpr int kFee = 32;
+  constexpr int kReward = 4 * kFee;
+  int& credit = credits_[prefix.size()];
+  if (++credit < kFee) return false;
+  const bool refuted = counting_.refutes(prefix);
+  credit = std::min(credit - kFee + (refuted ? kReward : 0), 16 * kFee);
+  return refuted;
 }
 
 NextRow::NextRow(Board& board, CandidateLists& lists) : board_(board), lists_(lists) {

@@ -39,10 +39,13 @@ class WeightedCountingTest final : public RowTest {
   }
 
  private:
+  bool try_to_refute(Prefix& prefix);
+
   WeightedCounting& counting_;
   CandidateLists* lists_;
   bool after_list_;
   bool cuts_;
+  std::array<int, 65> credits_{};  // By depth.
 };
 
 /// Keeps the next row among the live candidates. It follows the assigned cells down the sorted

@@ -1,5 +1,7 @@
 #include "solver/propagators/lex_leader.hpp"
 
+#include <numeric>
+
 namespace zsolve {
 
 bool LexLeaderTest::refutes(Prefix& prefix) {
@@ -12,10 +14,12 @@ bool LexLeaderTest::refutes(Prefix& prefix) {
 
 void LexLeaderTest::prepare(const Prefix& prefix) {
   std::array<Mask, 65> rows_with_sum{};
-  for (int row = 0; row < prefix.size(); ++row) {
+  const int first = prefix.shape().given_rows();
+  std::iota(order_.begin(), order_.begin() + first, 0);
+  for (int row = first; row < prefix.size(); ++row) {
     rows_with_sum[count_bits(prefix.row(row))] |= bit(row);
   }
-  for (int row = 0; row < prefix.size(); ++row) {
+  for (int row = first; row < prefix.size(); ++row) {
     same_sum_[row] = rows_with_sum[count_bits(prefix.row(row))];
     order_[row] = row;
     if (counted_[row] == prefix.level(row + 1).stamp) continue;
@@ -32,7 +36,7 @@ void LexLeaderTest::prepare(const Prefix& prefix) {
 LexLeaderTest::Outcome LexLeaderTest::search(const Prefix& prefix) {
   std::array<Mask, 64> orbits;
   for (int row = 0; row < prefix.size(); ++row) orbits[row] = bit(row);
-  for (int depth = prefix.size() - 2; depth >= 0; --depth) {
+  for (int depth = prefix.size() - 2; depth >= prefix.shape().given_rows(); --depth) {
     Mask tried = bit(depth);
     for (int row = prefix.size() - 1; row > depth; --row) {
       if (!has_bit(same_sum_[depth], row) || (orbits[row] & tried) != 0) continue;
@@ -115,8 +119,8 @@ void LexLeaderTest::justify(const Prefix& prefix, Lemma& lemma) {
     self(self, columns & prefix.row(order_[depth]), depth + 1);
     self(self, columns & ~prefix.row(order_[depth]), depth + 1);
   };
-  for (const Mask columns : prefix.level(0).column_classes()) {
-    sorted_columns(sorted_columns, columns, 0);
+  for (const Mask columns : prefix.level(shape.given_rows()).column_classes()) {
+    sorted_columns(sorted_columns, columns, shape.given_rows());
   }
 }
 

@@ -7,7 +7,9 @@ namespace zsolve {
 LexOrder::LexOrder(Board& board) : CellPropagator(board, Duty::kWithoutLists) {
   for (const LineSide side : {kRows, kCols}) {
     const std::vector<Interval>& sums = shape().limits(side);
-    for (int line = 0; line + 1 < shape().lines(side); ++line) {
+    // The given rows stay where they are, and tell the columns apart.
+    if (side == kCols && shape().given_rows() > 0) continue;
+    for (int line = shape().given_rows(); line + 1 < shape().lines(side); ++line) {
       // Rows are ordered by their sums first, so they may be exchanged only if those are equal.
       if (sums[line] == sums[line + 1] && (side == kCols || sums[line].fixed())) {
         ordered_[side] |= bit(line);

@@ -37,8 +37,8 @@ PackingBound::PackingBound(const Shape& shape) : shape_(shape) {
 
 bool PackingBound::narrow(Prefix& prefix) {
   const Interval later = prefix.top().quota->sums();
-  const bool nothing_new =
-      prefix.size() > 0 && later.fixed() && later.lo == count_bits(prefix.row(prefix.size() - 1));
+  const bool nothing_new = prefix.size() > shape_.given_rows() && later.fixed() &&
+                           later.lo == count_bits(prefix.row(prefix.size() - 1));
   return nothing_new || apply(prefix, nullptr);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -18,6 +19,13 @@ constexpr bool lex_greater(Mask x, Mask y) {
   return (differing & -differing & x) != 0;
 }
 
+/// For each column, what the later rows may still add to its score.
+struct ScoreRoom {
+  std::array<std::int16_t, 64> left{};
+
+  ScoreRoom after(Mask row, const MarkedColumn& mark) const;
+};
+
 /// For each column, the fewest and the most ones that the later rows can put into it.
 struct ColumnRoom {
   ColumnCounts lo{};
@@ -25,6 +33,9 @@ struct ColumnRoom {
 
   /// The room after `row` is placed, with `rows_left` rows to come. A range may become empty.
   ColumnRoom after(Mask row, int rows_left) const;
+  /// Lowers each column's most to what its score allows, under a possible quota. Returns how many
+  /// columns that changed.
+  int limit_by_scores(const ScoreRoom& scores, const Quota& quota);
   /// Whether no range is empty, and together they can take `ones`.
   bool holds(int ones) const;
   /// The columns that no later row may use, and those that all must use.
@@ -38,7 +49,8 @@ struct RowSet {
   Mask cols;
 };
 
-/// The leading complete rows of the matrix, as a stack, with what follows from them.
+/// The leading complete rows of the matrix, as a stack, with what follows from them. The given
+/// rows are always on it.
 class Prefix {
  public:
   /// What is known once `depth` rows are placed.
@@ -48,6 +60,7 @@ class Prefix {
     const Quota* quota = nullptr;
     /// The candidate list of this level narrows it.
     ColumnRoom room;
+    ScoreRoom scores;  ///< Only under a mark.
     /// Runs of columns that are still interchangeable.
     int class_count = 0;
     std::array<Mask, 64> classes{};
@@ -62,7 +75,7 @@ class Prefix {
 
   void push(Mask row);
   /// Keeps the first `size` rows.
-  void shrink(int size) { size_ = size < size_ ? size : size_; }
+  void shrink(int size) { size_ = std::clamp(size, shape_.given_rows(), size_); }
 
   const Shape& shape() const { return shape_; }
   int size() const { return size_; }
@@ -85,6 +98,8 @@ class Prefix {
   void charge(std::uint64_t work) { work_ += work; }
 
  private:
+  void find_given_classes();
+
   const Shape& shape_;
   Quota root_quota_;
   int size_ = 0;

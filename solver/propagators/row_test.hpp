@@ -22,6 +22,8 @@ class RowTest {
   virtual bool refutes(Prefix& prefix) = 0;
   /// After `refutes` was true: names the checker's rule and its witness. The pattern is the prefix.
   virtual void justify(const Prefix& prefix, Lemma& lemma) = 0;
+  /// See Propagator::narrowings.
+  virtual std::uint64_t narrowings() const { return 0; }
 };
 
 /// Runs a row test once on each new prefix.
@@ -30,6 +32,7 @@ class RowTestPropagator final : public Propagator {
   RowTestPropagator(Board& board, RowTest& test) : board_(board), test_(test) {}
 
   std::string_view name() const override { return test_.name(); }
+  std::uint64_t narrowings() const override { return test_.narrowings(); }
 
   void propagate(Trail& trail) override {
     Prefix& prefix = board_.prefix();

@@ -3,7 +3,10 @@
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <vector>
+
+#include "solver/bits.hpp"
 
 namespace zsolve {
 
@@ -24,6 +27,29 @@ constexpr LineSide across(LineSide side) {
   return side == kRows ? kCols : kRows;
 }
 
+/// The marked column of docs/marks.md, which no column outscores. Scores are doubled, so that they
+/// are whole numbers.
+struct MarkedColumn {
+  int twice_beta = 0;
+  int top_score = 0;
+  /// Whether the rules on squares and on scores are in use.
+  bool limits_squares = true;
+  bool limits_scores = true;
+
+  /// What a row of that sum adds to the score of each column that it has a one in.
+  int gain(int sum) const { return 2 * sum - twice_beta; }
+  /// The most that the squares of all row sums add up to, as the scores add up to twice that less
+  /// `twice_beta` for each one. Negative if nothing fits.
+  int most_squares(int cols, int ones) const { return (cols * top_score + twice_beta * ones) >> 1; }
+};
+
+/// The least that the squares of `count` numbers with that total add up to.
+constexpr int least_squares(int total, int count) {
+  if (count == 0) return 0;
+  const int each = total / count;
+  return count * each * each + total % count * (2 * each + 1);
+}
+
 /// A case as the propagators see it: transposed and with its rows in search order.
 struct Shape {
   int a = 0;
@@ -33,13 +59,17 @@ struct Shape {
   int ones = 0;
   std::vector<Interval> rows;
   std::vector<Interval> cols;
-  /// The rows from the heaviest to the lightest.
+  /// The rows that are not given, from the heaviest to the lightest.
   std::vector<int> rows_by_rank;
   /// Upper bounds for all sizes up to m x n, row-major.
   std::vector<int> smaller;
   /// Whether proofs must follow from the paper's CNF, with no lemmas.
   bool plain = false;
+  /// The first rows, if the case fixes them. No symmetry rule orders these.
+  std::vector<Mask> given{};
+  std::optional<MarkedColumn> mark{};
 
+  int given_rows() const { return static_cast<int>(given.size()); }
   int lines(LineSide side) const { return side == kRows ? m : n; }
   int length(LineSide side) const { return side == kRows ? n : m; }
   /// The number of lines of that side in the forbidden minor.

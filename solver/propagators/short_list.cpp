@@ -128,6 +128,12 @@ bool ShortList::supports_after(Prefix& prefix, int depth, int index, Mask row) {
   const Shape& shape = prefix.shape();
   const Quota& quota = prefix.level(depth).quota->after(count_bits(row));
   if (quota.rows_left() == 0) return true;
+  ColumnRoom room = prefix.level(depth).room.after(row, quota.rows_left());
+  if (shape.mark && shape.mark->limits_scores) {
+    prefix.charge(30);
+    room.limit_by_scores(prefix.level(depth).scores.after(row, *shape.mark), quota);
+    if (!room.holds(quota.need())) return false;
+  }
 
   // Members of the same sum that come before `row` are greater, and cannot follow it.
   const int place = first_image_[index];
@@ -148,7 +154,6 @@ bool ShortList::supports_after(Prefix& prefix, int depth, int index, Mask row) {
     if (count_bits(set.cols & row) >= shape.b)
       keep_sharing_fewer(set.cols & row, shape.b, first_word);
   }
-  ColumnRoom room = prefix.level(depth).room.after(row, quota.rows_left());
   keep_sharing_fewer(room.closed(shape.n), 1, first_word);
   for (const int col : Bits(room.compulsory(shape.n, quota.rows_left()))) {
     for (int word = first_word; word < words_; ++word) alive_[word] &= column(col)[word];

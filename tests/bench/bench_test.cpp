@@ -29,9 +29,11 @@ Run solve_twice(const Peer& peer, bool proofs = true, double limit = 0) {
 }
 
 TEST(BenchSuite, BuiltInSuitesAreThoseOfTheDataFile) {
-  std::vector<Instance> both = load_suite("core");
-  for (const Instance& instance : load_suite("hard")) both.push_back(instance);
-  EXPECT_EQ(both, load_suite(test::data_file("suite.tsv")));
+  std::vector<Instance> all;
+  for (const char* name : {"core", "hard", "frontier"}) {
+    for (const Instance& instance : load_suite(name)) all.push_back(instance);
+  }
+  EXPECT_EQ(all, load_suite(test::data_file("suite.tsv")));
   EXPECT_THROW(load_suite("easy"), Error);
   EXPECT_THROW(load_suite(test::data_file("paper-tables.tsv")), Error);
 }

@@ -27,6 +27,28 @@ std::set<Matrix> classes_of(const std::vector<Matrix>& matrices, bool transposab
   return classes;
 }
 
+std::set<Matrix> brute_force_classes(const Problem& problem, int ones) {
+  std::vector<Matrix> level{Matrix(0, problem.n)};
+  for (int left = problem.m; left > 0; --left) {
+    std::vector<Matrix> longer;
+    for (const Matrix& matrix : level) {
+      std::vector<Mask> rows = matrix.row_masks();
+      const int need = ones - matrix.ones();
+      int most = std::min(need, problem.n);
+      for (const Mask row : rows) most = std::min(most, count_bits(row));
+      for (rows.push_back(0); rows.back() < bit(problem.n); ++rows.back()) {
+        const int sum = count_bits(rows.back());
+        if (sum > most || sum * left < need) continue;
+        Matrix next = Matrix::from_masks(rows, problem.n);
+        if (!find_minor(next, problem.a, problem.b)) longer.push_back(std::move(next));
+      }
+    }
+    const std::set<Matrix> classes = classes_of(longer, false);
+    level.assign(classes.begin(), classes.end());
+  }
+  return classes_of(level, allows_transposition(problem));
+}
+
 SearchResult search_alone(const Query& query, const SearchOptions& options) {
   return tbb::task_arena(1).execute([&] { return search(query, options, std::nullopt, Stop()); });
 }

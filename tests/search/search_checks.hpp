@@ -19,6 +19,10 @@ Query query_for(const Problem& problem, int ones, bool all_solutions);
 /// The canonical forms.
 std::set<Matrix> classes_of(const std::vector<Matrix>& matrices, bool transposable);
 
+/// By the definition alone: adds rows from the heaviest to the lightest in every way, and keeps one
+/// matrix of each class on the way.
+std::set<Matrix> brute_force_classes(const Problem& problem, int ones);
+
 /// A store for the searches of one query, whose cell must be canonical.
 class SearchStore {
  public:

@@ -23,9 +23,11 @@ std::string stage_text(const Stage& stage) {
 
 std::string search_text(const ProverProgress& progress, double seconds) {
   const Progress& search = progress.search;
-  return fmt::format("cells {}/{}  cases {}/{}  {:.0f} conflicts/s", progress.cells_done.load(),
-                     progress.cells_created.load(), search.cubes_done.load(),
-                     search.cubes_created.load(),
+  const std::uint64_t nodes = search.catalogue_nodes;
+  return fmt::format("cells {}/{}  {}cases {}/{}  {:.0f} conflicts/s", progress.cells_done.load(),
+                     progress.cells_created.load(),
+                     nodes == 0 ? "" : fmt::format("catalogue nodes {}  ", nodes),
+                     search.cubes_done.load(), search.cubes_created.load(),
                      static_cast<double>(search.conflicts.load()) / seconds);
 }
 

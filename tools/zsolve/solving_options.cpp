@@ -5,11 +5,13 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "encode/files/table_file.hpp"
+#include "encode/marking.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
 #include "tools/zsolve/core_count.hpp"
@@ -31,6 +33,10 @@ std::vector<std::string> orientation_names() {
 
 std::vector<std::string> sums_names() {
   return {"auto", "shared", "open", "fixed"};
+}
+
+std::vector<std::string> mark_names() {
+  return {"auto", "always", "never"};
 }
 
 template <class Choice>
@@ -61,6 +67,12 @@ SolvingOptions completed(SolvingOptions options) {
   options.search.switches();  // An unknown name is an error even if no search follows.
   options.search.orientation = chosen<Orientation>(orientation_names(), options.orientation);
   options.search.sums = chosen<Sums>(sums_names(), options.sums);
+  options.search.mark = chosen<MarkUse>(mark_names(), options.mark);
+  if (options.beta >= 0) {
+    if (2 * options.beta != std::floor(2 * options.beta))
+      throw Error(fmt::format("--beta must be a multiple of 0.5, and {} is not", options.beta));
+    options.search.twice_beta = static_cast<int>(2 * options.beta);
+  }
   return options;
 }
 
@@ -126,6 +138,14 @@ void SolvingOptions::add_to(Command& command) {
       .one_of(orientation_names());
   command.option("--sums", sums, "A case fixes the heaviest row's sum, all row sums, or all sums")
       .one_of(sums_names());
+  command
+      .option("--mark", mark,
+              "Start from the lines through one marked line (default auto: where that is cheaper)")
+      .one_of(mark_names());
+  command
+      .option("--beta", beta, "The number that a mark's scores count from (default: by sampling)")
+      .value_name("X")
+      .range(0, Marking::kMaxTwiceBeta / 2.0);
   command
       .option(
           "--cube-budget", search.cube_budget,

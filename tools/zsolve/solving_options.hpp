@@ -28,7 +28,9 @@ struct SolvingOptions {
   bool lower_only = false;  ///< Only `table` offers this.
   std::string orientation = "auto";
   std::string sums = "auto";
-  SearchOptions search;  ///< SolvingRun::search_options() is this, completed from the above.
+  SearchOptions search;  ///< SolvingRun::search_options() is this, completed from the rest.
+  std::string mark = "auto";
+  double beta = -1;  ///< Negative: sampling chooses it.
 
   void add_to(Command& command);
 };

@@ -190,7 +190,7 @@ TEST_F(TrustedStore, MendsTheCellThatIsAskedForWithoutRepair) {
 }
 
 TEST_F(TrustedStore, RefusesANewerFormatAndAnyOtherFolderUntouched) {
-  for (const auto& [file, content, cause] : {std::tuple("FORMAT", "zsolve store 2\n", "newer"),
+  for (const auto& [file, content, cause] : {std::tuple("FORMAT", "zsolve store 3\n", "newer"),
                                              {"FORMAT", "", "damaged"},
                                              {"notes.txt", "mine", "not a store"}}) {
     fs::remove_all(store);

@@ -27,6 +27,7 @@ struct BenchOptions {
   Words suites;
   Words peers;
   Words passed;
+  std::string mark;
   std::string svg;
   std::string json_file;
   bool no_peers = false;
@@ -88,6 +89,7 @@ bench::Settings chosen_settings(const BenchOptions& options) {
   settings.proofs = !options.no_proofs && switches.user_rules().empty();
   if (settings.proofs) settings.zcheck = find_checker();
   settings.options = decide_options(search);
+  if (!options.mark.empty()) settings.options.push_back("--mark=" + options.mark);
   settings.options.insert(settings.options.end(), options.passed.begin(), options.passed.end());
   for (const std::string& command : options.peers) settings.peers.emplace_back(command);
   if (settings.peers.empty() && !options.no_peers) {
@@ -145,6 +147,7 @@ void add_zsolve_options(Command& command, BenchOptions& options) {
   add_limit(command, "--time-limit", settings.limit, "zsolve");
   command.option("--seed", options.search.seed, "Passed on to zsolve").value_name("N");
   command.flag("--plain", options.search.plain, "Passed on to zsolve");
+  command.option("--mark", options.mark, "Passed on to zsolve").one_of({"auto", "always", "never"});
   command.option("--enable", options.search.enabled, "Passed on to zsolve").value_name("NAME,...");
   command.option("--disable", options.search.disabled, "Passed on to zsolve")
       .value_name("NAME,...");
@@ -160,7 +163,7 @@ void add_bench_command(CommandLine& line) {
   const auto options = std::make_shared<BenchOptions>();
   Command command = line.add("bench", "Time zsolve beside other solvers on a suite");
   command.option("SUITE", options->suites,
-                 "core (default), hard, a file with the columns a b m n w, or the numbers M N W");
+                 "core (default), hard, frontier, a file with the columns a b m n w, or the numbers M N W");
   options->search.rules = command.rules();
   options->common.add_to(command);
   add_zsolve_options(command, *options);

@@ -68,8 +68,22 @@ std::string sums_text(const std::vector<int>& sums) {
   return text;
 }
 
+std::string mark_facts(const SearchProof& proof) {
+  if (proof.cases.empty() || !proof.cases[0].mark) return "";
+  const Case& first = proof.cases[0];
+  std::string catalogues;
+  for (const Case& marked : proof.cases) {
+    if (marked.mark) catalogues += (catalogues.empty() ? "" : ", ") + marked.mark->catalogue;
+  }
+  return fact("mark",
+              fmt::format("a {} of the stored cell, with beta = {}",
+                          first.transposed ? "row" : "column", first.mark->twice_beta / 2.0)) +
+         fact("catalogues", catalogues);
+}
+
 std::string proof_facts(const SearchProof& proof, double seconds) {
-  return fact("cost", fmt::format("{}; cases: {}, leaves: {}", seconds_text(seconds),
+  return mark_facts(proof) +
+         fact("cost", fmt::format("{}; cases: {}, leaves: {}", seconds_text(seconds),
                                   proof.cases.size(), proof.leaves)) +
          fact("certificate", bytes_text(proof.proof_bytes));
 }
