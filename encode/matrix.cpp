@@ -10,22 +10,38 @@
 namespace zsolve {
 namespace {
 
-// Adds rows to `minor` depth-first; its columns are always those that hold all of its rows.
-bool grow_minor(const Matrix& matrix, int a, int b, Minor& minor) {
+// Element k * cols + j is the last row from which column j still has k + 1 ones, or -1.
+std::vector<int> last_starts(const Matrix& matrix, int a) {
+  const std::size_t cols = matrix.cols();
+  std::vector<int> starts(a * cols, -1);
+  std::vector<int> seen(cols);
+  for (int row = matrix.rows() - 1; row >= 0; --row) {
+    for (int col = 0; col < matrix.cols(); ++col) {
+      if (matrix.at(row, col) && seen[col] < a) starts[seen[col]++ * cols + col] = row;
+    }
+  }
+  return starts;
+}
+
+// Adds rows to `minor` depth-first. Its columns are always those that hold all of its rows, and
+// have enough ones below them; without the second test, a wide matrix takes minutes.
+bool grow_minor(const Matrix& matrix, int a, int b, const std::vector<int>& starts, Minor& minor) {
   if (std::ssize(minor.cols) < b) return false;
   if (std::ssize(minor.rows) == a) {
     minor.cols.resize(b);
     return true;
   }
   const std::vector<int> shared = minor.cols;
-  const int last = matrix.rows() - (a - static_cast<int>(minor.rows.size()));
+  const int needed = a - static_cast<int>(minor.rows.size());
+  const int last = matrix.rows() - needed;
+  const int* const start = starts.data() + static_cast<std::size_t>(needed - 1) * matrix.cols();
   for (int row = minor.rows.empty() ? 0 : minor.rows.back() + 1; row <= last; ++row) {
     minor.cols.clear();
     for (const int col : shared) {
-      if (matrix.at(row, col)) minor.cols.push_back(col);
+      if (matrix.at(row, col) && row <= start[col]) minor.cols.push_back(col);
     }
     minor.rows.push_back(row);
-    if (grow_minor(matrix, a, b, minor)) return true;
+    if (grow_minor(matrix, a, b, starts, minor)) return true;
     minor.rows.pop_back();
   }
   return false;
@@ -114,7 +130,7 @@ std::optional<Minor> find_minor(const Matrix& matrix, int a, int b) {
   }
   Minor minor{{}, std::vector<int>(matrix.cols())};
   std::iota(minor.cols.begin(), minor.cols.end(), 0);
-  if (grow_minor(matrix, a, b, minor)) return minor;
+  if (a <= matrix.rows() && grow_minor(matrix, a, b, last_starts(matrix, a), minor)) return minor;
   return std::nullopt;
 }
 
