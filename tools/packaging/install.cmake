@@ -30,10 +30,13 @@ install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 # The notices of the libraries whose code ends up inside the programs.
-foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev libtbb-dev libnauty2-dev libzstd-dev
-                libxxhash-dev libarchive-dev zlib1g-dev libbz2-dev liblzma-dev liblz4-dev nettle-dev)
-  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
-  install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
+foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev libtbb-dev libnauty-dev libnauty2-dev
+                libzstd-dev libxxhash-dev libarchive-dev zlib1g-dev libbz2-dev liblzma-dev
+                liblz4-dev nettle-dev)
+  if(EXISTS /usr/share/doc/${package}/copyright)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
+  endif()
 endforeach()
 
 foreach(program zsolve zcheck)
@@ -62,7 +65,7 @@ if(NOT ZSOLVE_NATIVE AND NOT ZSOLVE_SANITIZE)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cadical, gap-core, nauty, cmake, g++, libtbb-dev, libfmt-dev, \
-nlohmann-json3-dev, libzstd-dev, libxxhash-dev, libarchive-dev, libnauty2-dev, \
+nlohmann-json3-dev, libzstd-dev, libxxhash-dev, libarchive-dev, libnauty-dev | libnauty2-dev, \
 zlib1g-dev, libbz2-dev, liblzma-dev, liblz4-dev")
   include(CPack)
 endif()
