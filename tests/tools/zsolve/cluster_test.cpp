@@ -95,6 +95,16 @@ class Cluster : public testing::Test {
     return run.end_with(signal);
   }
 
+  /// Under a mock of Slurm whose arrays end at the index 4.
+  ProcessResult submit(const Words& options, const std::string& refused = "") const {
+    const std::string mock = ZSOLVE_SOURCE_DIR "/tests/tools/zsolve/mock_slurm";
+    fs::remove(scratch / "queue");
+    return run_process(
+        joined({"env", "-C", scratch.path(), "MAX_ARRAY_SIZE=5", "REFUSE=" + refused,
+                fmt::format("PATH={}:{}", mock, std::getenv("PATH")), round_file("submit")},
+               options));
+  }
+
   ScratchFolder scratch;
   fs::path store = scratch / "store";
   std::string table = data_file("paper-tables.tsv");
@@ -121,6 +131,42 @@ TEST_F(Cluster, RunsAndChecksThroughGnuParallel) {
   parallel(round["check_script"], "2\n");
   const ProcessResult whole = run_process({round["check_script"], "join"});
   EXPECT_EQ(whole.exit_code, 0) << whole.out << whole.err;
+}
+
+TEST_F(Cluster, SubmitsOneChainInArraysThatFit) {
+  EXPECT_EQ(split(kJobs, {"--shards", "5"})["submit_script"], round_file("submit").string());
+  EXPECT_EQ(submit({"--time=5"}).exit_code, 0);
+  EXPECT_EQ(read_text(scratch / "queue"),
+            "--mem=2G --time=5 --array=1-4 work.sbatch 0\n"
+            "--mem=2G --time=5 --array=1-2 work.sbatch 4\n"
+            "--mem=2G --time=5 --dependency=afterany:1:2 merge.sbatch\n"
+            "--mem=2G --time=5 --dependency=afterok:3 --array=1-4 check.sbatch 0\n"
+            "--mem=2G --time=5 --dependency=afterok:3 --array=1-1 check.sbatch 4\n"
+            "--mem=2G --time=5 --dependency=afterok:3,afterany:4:5 join.sbatch\n");
+  EXPECT_THAT(read_text(scratch / "join.sbatch.log"), testing::StartsWith("VERIFIED"));
+}
+
+TEST_F(Cluster, SubmitsOnlyWhatIsMissing) {
+  split(kJobs, {"--shards", "1"});
+  submit({"--jobs", "1,03-5", "--mem=1G"});
+  EXPECT_THAT(read_text(scratch / "queue"),
+              testing::StartsWith(
+                  "--mem=1G --array=1-1,3-4 work.sbatch 0\n--mem=1G --array=1-1 work.sbatch 4\n"));
+  EXPECT_THAT(read_text(scratch / "merge.sbatch.log"), HasSubstr("submit --jobs 2,6\n"));
+  EXPECT_FALSE(fs::exists(scratch / "join.sbatch.log"));
+  fs::remove(scratch / "failed-3");
+  submit({"--jobs=2,6"});
+  EXPECT_THAT(read_text(scratch / "join.sbatch.log"), testing::StartsWith("VERIFIED"));
+}
+
+TEST_F(Cluster, SubmitsAllOrNothing) {
+  split();
+  expect_error(submit({"--jobs", "7"}), "the jobs are 1 to 6");
+  expect_error(submit({"--jobs", "x[$(touch ran)]"}), "--jobs takes a list");
+  expect_error(submit({"--array=1"}), "is set by this script");
+  EXPECT_FALSE(fs::exists(scratch / "queue"));
+  EXPECT_EQ(submit({}, "merge.sbatch").exit_code, 1);
+  EXPECT_EQ(read_text(scratch / "cancelled"), "1 2\n");
 }
 
 TEST_F(Cluster, ListsTheMissingJobsAndClaimsNothingUntilTheLast) {
@@ -311,6 +357,9 @@ TEST_F(Cluster, KeepsOddNamesAsTextInTheScripts) {
   json_of(command("merge", {}), 20);
   EXPECT_EQ(run({"SLURM_ARRAY_TASK_ID=1", round["check_script"]}).exit_code, 0);
   EXPECT_EQ(run({round["check_script"], "join"}).exit_code, 0);
+  fs::remove(table);
+  submit({"--jobs", "none"});
+  EXPECT_THAT(read_text(scratch / "join.sbatch.log"), testing::StartsWith("VERIFIED"));
   EXPECT_FALSE(fs::exists(scratch / "ran"));
 }
 
@@ -319,7 +368,8 @@ TEST_F(Cluster, WritesScriptsThatPassShellcheck) {
   store = scratch / "it's a store";
   const json round = split();
   const ProcessResult result =
-      run_process({"shellcheck", round["work_script"], round["check_script"]});
+      run_process({"shellcheck", round["work_script"], round["check_script"],
+                   round["submit_script"], round_file("merge.sbatch"), round_file("join.sbatch")});
   EXPECT_EQ(result.exit_code, 0) << result.out;
   EXPECT_THAT(read_text(round["work_script"]), HasSubstr("\n#SBATCH --array=1-6\n"));
 }
