@@ -16,9 +16,11 @@ namespace {
 
 using Names = std::initializer_list<std::string_view>;
 
-// The letters and digits of a name: "Lower bound" and "lower_bound" are one.
+// The letters and digits of a name: "Lower bound" and "lower_bound" are one, as is "z >=".
 std::string key_of(std::string_view name) {
   std::string key = plain_field(name).text;
+  if (key.ends_with(">=")) key += "lower";
+  if (key.ends_with("<=")) key += "upper";
   std::erase_if(key, [](unsigned char letter) { return std::isalnum(letter) == 0; });
   return key;
 }
@@ -46,7 +48,12 @@ std::optional<std::size_t> place_of_bound(const Fields& keys, Names choices) {
   if (const auto place = place_of(keys, {*choices.begin()})) return place;
   Fields short_keys;
   std::ranges::transform(keys, std::back_inserter(short_keys), bound_key);
-  return place_of(short_keys, choices);
+  if (const auto place = place_of(short_keys, choices)) return place;
+  // A longer name, such as "new lower bound", counts if no other could be meant.
+  if (place_of(keys, {"lower", "upper"})) return std::nullopt;
+  const auto ends_so = [&](const std::string& key) { return key.ends_with(*choices.begin()); };
+  if (std::ranges::count_if(short_keys, ends_so) != 1) return std::nullopt;
+  return std::ranges::find_if(short_keys, ends_so) - short_keys.begin();
 }
 
 std::string_view field_at(const Fields& row, std::optional<std::size_t> place) {
@@ -92,9 +99,12 @@ std::optional<Columns> Columns::named(const Fields& names) {
   columns.m_ = place_of(keys, {"m", "rows", "nrows", "numrows", "rowsm"});
   columns.lower_ = place_of_bound(keys, {"lower", "lb", "low", "lo", "atleast"});
   columns.upper_ = place_of_bound(keys, {"upper", "ub", "high", "hi", "atmost"});
-  if (!columns.lower_ && !columns.upper_ && place_of(keys, {"min", "zmin"})) {
-    columns.lower_ = place_of(keys, {"min", "zmin"});
-    columns.upper_ = place_of(keys, {"max", "zmax"});
+  for (const auto& [low, high] :
+       {std::pair("min", "max"), std::pair("zmin", "zmax"), std::pair("l", "u")}) {
+    if (columns.lower_ || columns.upper_ || !place_of(keys, {low}) || !place_of(keys, {high}))
+      continue;
+    columns.lower_ = place_of(keys, {low});
+    columns.upper_ = place_of(keys, {high});
   }
   columns.source_ = place_of(keys, {"source", "sources", "reference", "ref", "citation"});
   columns.find_values(keys, names);
@@ -143,7 +153,8 @@ void Columns::find_values(const Fields& keys, const Fields& names) {
   }
   if (!values_.empty() && values_[0].label.is_k && (lower_ || upper_)) values_.clear();
   if (values_.empty() && !lower_ && !upper_) {
-    const Place count = place_of(keys, {"ones", "edges", "best", "bestknown", "found", "weight"});
+    const Place count = place_of(keys, {"ones", "edges", "best", "bestknown", "zbest", "zbestknown",
+                                        "bestknownz", "found", "weight", "bound"});
     if (count) values_.push_back({*count, {}, true});
   }
   exact_flag_ = place_of(keys, {"isexact", "optimal", "isoptimal", "proved", "proven", "exact"});

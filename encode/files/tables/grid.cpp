@@ -91,6 +91,8 @@ void Grid::read_corner(const Fields& fields) {
   if (label) label_ = *label;
   certain_ = sides.size() == 2 || (sides == "m" && heading.starts_with('n'));
   n_down_ = (sides == "nm" && !label) || heading.starts_with('m');
+  const std::string above = first_ == 0 ? "" : sides_named(plain_field(fields[first_ - 1]).text);
+  labels_are_headed_ = !above.empty() && above != "?";
   sides_unclear_ = sides == "n" && !n_down_;
 }
 
@@ -122,6 +124,9 @@ Fields Grid::aligned(const Fields& entries, std::string_view line) const {
 void Grid::read(Fields row, std::string_view line, std::vector<Item>& items) const {
   if (!labels(row))
     fail_number(label_place() < row.size() ? row[label_place()] : "", n_down_ ? "n" : "m");
+  if (!labels_are_headed_ && std::any_of(row.begin(), row.begin() + label_place(), is_numeric)) {
+    throw Error(fmt::format("field {} of the header above is not a size", label_place() + 1));
+  }
   const std::string label = row[label_place()];
   row.erase(row.begin(), row.begin() + label_place() + 1);
   while (row.size() > across_.size() && plain_field(row.back()).text.empty()) row.pop_back();

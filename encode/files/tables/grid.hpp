@@ -41,6 +41,7 @@ class Grid {
   std::vector<Span> spans_;  // Of those numbers, between blanks.
   FunctionLabel label_;
   bool certain_ = false;
+  bool labels_are_headed_ = false;  // The field above the rows' labels names a side.
   bool n_down_ = false;
   bool sides_unclear_ = false;
 };

@@ -102,7 +102,7 @@ class RecordCollector {
   std::optional<Columns> columns_;
 };
 
-// Python writes NaN for an empty field. A blank in place of a trailing comma moves no byte.
+// Makes Python's NaN and Infinity, and trailing commas, legal without moving any byte.
 std::string as_strict_json(std::string_view text) {
   std::string strict;
   bool in_string = false;
@@ -114,6 +114,9 @@ std::string as_strict_json(std::string_view text) {
     } else if (!in_string && rest.starts_with("NaN")) {
       strict += "\"?\"";
       at += 2;
+    } else if (!in_string && rest.starts_with("Infinity")) {
+      strict += "null    ";
+      at += 7;
     } else if (!in_string && rest[0] == ',' && rest.find_first_not_of(" \t\n", 1) < rest.size() &&
                std::string_view("]}").find(rest[rest.find_first_not_of(" \t\n", 1)]) !=
                    std::string_view::npos) {

@@ -84,7 +84,9 @@ Stated read_stated(std::string_view field, std::string_view name) {
   stated.bold = plain.bold;
   stated.marked = plain.marked;
   std::string_view text = plain.text;
-  if (is_missing_value(text) || text == "." || text == ".." || text == "·") return stated;
+  if (is_missing_value(text) || text == "." || text == ".." || text == "·" || text == "inf" ||
+      text == "∞")
+    return stated;
   if (text.size() > 1 && text.ends_with('?') && std::isdigit(text[text.size() - 2] & 0x7f) != 0) {
     text.remove_suffix(1);
     stated.marked = true;

@@ -109,14 +109,28 @@ TEST(PublishedTable, EachGridTakesItsOwnTitleOrCaption) {
 }
 
 TEST(PublishedTable, ALowerBoundIsNeverTakenForAnUpperOne) {
-  expect_bounds(
-      {"m,n,lower\n6,6,15", "m,n,z\n6,6,≥15", "m,n,z\n6,6,>14", "m,n,z\n6,6,15+",
-       "m,n,upper\n6,6,>=15", "m,n,z,upper\n6,6,15,", "m,n,ones\n6,6,15", "m,n,best known\n6,6,15",
-       "m,n,z,status\n6,6,15,lower bound", "m,n,z,exact\n6,6,15,False",
-       "# Lower bounds\nm,n,z\n6,6,15", "Best known values\nm\\n,6\n6,**15**",
-       "m\\n,6\n6,15\nAll are lower bounds.", "m\\n & 6 \\\\\n6 & $\\geq 15$ \\\\",
-       "m\\n,6\n6,15-?", "Bold: new lower bounds; none is exact\nm\\n,6\n6,**15**"},
-      "z2(6,6):15..");
+  expect_bounds({"m,n,lower\n6,6,15",
+                 "m,n,z ≥\n6,6,15",
+                 "m,n,new lower bound\n6,6,15",
+                 "m,n,L,U\n6,6,15,inf",
+                 "m,n,bound\n6,6,15",
+                 R"({"m": 6, "n": 6, "lb": 15, "ub": Infinity})",
+                 "m,n,z\n6,6,≥15",
+                 "m,n,z\n6,6,>14",
+                 "m,n,z\n6,6,15+",
+                 "m,n,upper\n6,6,>=15",
+                 "m,n,z,upper\n6,6,15,",
+                 "m,n,ones\n6,6,15",
+                 "m,n,best known\n6,6,15",
+                 "m,n,z,status\n6,6,15,lower bound",
+                 "m,n,z,exact\n6,6,15,False",
+                 "# Lower bounds\nm,n,z\n6,6,15",
+                 "Best known values\nm\\n,6\n6,**15**",
+                 "m\\n,6\n6,15\nAll are lower bounds.",
+                 "m\\n & 6 \\\\\n6 & $\\geq 15$ \\\\",
+                 "m\\n,6\n6,15-?",
+                 "Bold: new lower bounds; none is exact\nm\\n,6\n6,**15**"},
+                "z2(6,6):15..");
   expect_bounds({"Exact values\nm\\n,5,6\n6,14,15*\n* only a lower bound"},
                 "z2(6,5):14.. z2(6,6):15..");
   expect_bounds({"Lower bounds\nm\\n,6\n6,15\nUpper bounds\nm\\n,6\n6,17"},
@@ -149,6 +163,7 @@ TEST(PublishedTable, SlipsAreReportedAndNotSkipped) {
   expect_refusal("m\\n,4,5\n4,9,ten", "line 2: the entry under 5 is 'ten'");
   expect_refusal("m\\n,4,5\n4,9,10\nx,10,12\n6,12,14", "line 3: m is 'x'");
   expect_refusal("m\\n,4,5\n4,9,10,12", "line 2: 3 entries are under 2 columns");
+  expect_refusal("m\\n,four,5\n4,9,10", "field 2 of the header");
   expect_refusal("m\\n 4 5 6\n5 12 14", "not in line");
   expect_refusal("m\\n,4,5\n4,9,Dec-14", "'Dec-14'");
   expect_refusal("m\\n & 4 \\\\\n\\hline\n4 &\n 9 \\\\\n5 & 1 0 \\\\", "line 5");

@@ -93,16 +93,22 @@ struct Header {
 
   bool is_full() const { return count("a") == 1 && count("upper") == 1; }
 
-  /// Whether no other column could change what its bounds mean.
+  /// Whether it has what is needed, and no other column that could change what its bounds mean.
   bool is_clear() const {
-    std::size_t known = count("") + count("source");
     for (const char* name : {"a", "b", "m", "n", "lower", "upper", "z"}) {
       if (count(name) > 1) return false;
-      known += count(name);
     }
-    const bool bounded = count("upper") + count("lower") + count("z") > 0;
-    return count("m") == 1 && count("n") == 1 && count("a") == count("b") && bounded &&
-           (known == names.size() || is_full() || (count("a") == 1 && count("z") == 0));
+    for (const char* name : {"s", "t", "r", "k", "minor", "forbidden"}) {
+      if (count("a") == 0 && count(name) > 0) return false;
+    }
+    for (const std::string& name : names) {
+      for (const char* part :
+           {"upper", "ub", "status", "type", "kind", "exact", "optimal", "prove"}) {
+        if (count("upper") == 0 && name.find(part) != std::string::npos) return false;
+      }
+    }
+    return count("m") == 1 && count("n") == 1 && count("a") == count("b") &&
+           count("upper") + count("lower") + count("z") > 0;
   }
 };
 
@@ -178,12 +184,13 @@ void read_row(const Header& header, const Fields& row, Cell minor, Assumptions& 
 }
 
 /// Titles and comments are not understood, so they must not be able to change the meaning.
-void check_remarks(const Header& header, const std::string& remarks, bool minor_given) {
+void check_remarks(const Header& header, const std::string& remarks, const std::string& rows,
+                   bool minor_given) {
   for (const char* word :
        {"lower", "best", "least", "construct", "conjectur", "heuristic", ">", "≥"}) {
     if (header.count("upper") == 0 && header.count("z") == 1 &&
-        remarks.find(word) != remarks.npos) {
-      fail("a title or a comment has \"{}\", so the column z may hold lower bounds", word);
+        (remarks + rows).find(word) != std::string::npos) {
+      fail("the text has \"{}\", so the column z may hold lower bounds", word);
     }
   }
   if (header.count("a") == 0 && !minor_given && remarks.find_first_of("345678") != remarks.npos) {
@@ -197,13 +204,14 @@ Assumptions parse_table(const std::string& bytes, const std::optional<Cell>& min
   const std::string text = decode(bytes);
   std::string_view rest = text;
   std::optional<Header> header;
-  std::string remarks;
+  std::string remarks, rows;
   Assumptions table;
   for (int line = 1; !rest.empty(); ++line) {
     const std::string_view start = rest.substr(0, rest.find_first_of("\r\n"));
     const Fields row = take_row(rest, header ? header->separator : '\t');
     const bool comment = row[0].starts_with('#');
     if (header && !comment && has_digit(row)) {
+      if (header->count("upper") == 0) rows += tidy(std::string(start)) + '\n';
       within(fmt::format("line {}", line), [&] {
         read_row(*header, row, minor.value_or(Cell{2, 2, 0, 0}), table);
       });
@@ -223,7 +231,7 @@ Assumptions parse_table(const std::string& bytes, const std::optional<Cell>& min
   if (!header)
     fail(
         "no header line names the columns m, n, and upper, lower or z, with nothing else in doubt");
-  check_remarks(*header, remarks, minor.has_value());
+  check_remarks(*header, remarks, rows, minor.has_value());
   return table;
 }
 

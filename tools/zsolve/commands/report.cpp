@@ -13,6 +13,7 @@
 #include "tools/zsolve/progress_line.hpp"
 #include "tools/zsolve/report/html.hpp"
 #include "tools/zsolve/report/markdown.hpp"
+#include "tools/zsolve/table_input.hpp"
 
 namespace zsolve::cli {
 namespace {
@@ -26,6 +27,7 @@ struct ReportOptions {
   std::string checks;
   CommonOptions common{.minor = ""};
   NamingOptions naming;
+  TableInput tables;
 };
 
 // Each cell once. The page shows a cell as the store keeps it; a table, as it was listed.
@@ -33,7 +35,7 @@ std::vector<Problem> chosen_cells(const ReportOptions& options, Store& store) {
   std::vector<Problem> cells = options.cells.empty() ? store.cells() : std::vector<Problem>();
   if (!options.cells.empty()) {
     std::set<Problem> seen;
-    for (const TableEntry& entry : read_table_file(options.cells, TableColumns::kCells)) {
+    for (const TableEntry& entry : options.tables.read(options.cells, TableInput::Use::kCells)) {
       if (!seen.insert(entry.problem.canonical()).second) continue;
       cells.push_back(options.format == "html" ? entry.problem.canonical() : entry.problem);
     }
@@ -51,7 +53,9 @@ std::vector<CellReport> gather(const ReportOptions& options) {
   const CheckResults checks =
       options.checks.empty() ? CheckResults() : CheckResults(options.checks);
   const BoundTable earlier =
-      options.compare.empty() ? BoundTable() : BoundTable(read_table_file(options.compare));
+      options.compare.empty()
+          ? BoundTable()
+          : BoundTable(options.tables.read(options.compare, TableInput::Use::kCompare));
   const bool keep_absent = !options.cells.empty() && options.format != "html";
   std::vector<CellReport> cells;
   const std::vector<Problem> chosen = chosen_cells(options, store);
@@ -140,6 +144,7 @@ void add_report_command(CommandLine& program) {
       .value_name("FILE");
   command.option("--checks", options->checks, "A saved output of zcheck --json").value_name("FILE");
   command.flag("--json", options->common.json, "Print the cells as one JSON object");
+  options->tables.add_to(command);
   options->naming.add_to(command);
   command.examples(
       {"zsolve report results --out results.html", "zcheck results --json > checks.json",

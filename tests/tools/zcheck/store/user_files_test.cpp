@@ -99,8 +99,8 @@ TEST(UserFiles, NumbersOnTheCommandLineAreDecimal) {
 TEST(UserFiles, ATableMayHaveOtherNamesAndNoMinor) {
   const Assumptions expected{{{3, 3, 4, 5}, 16}};
   for (const char* text :
-       {"s,t,m,n,lb,ub\n3,3,4,5,1,16", "m,n,z\n4,5,016", "z3(m,n)\n\nRows;Cols;Upper bound\n5;4;16",
-        "m,n,z,lower,upper\n4,5,16,,"}) {
+       {"s,t,m,n,lb,ub\n3,3,4,5,1,16", "m,n,z\n4,5,016", "m,n,z,year\n4,5,16,1969",
+        "z3(m,n)\n\nRows;Cols;Upper bound\n5;4;16", "m,n,z,lower,upper\n4,5,16,,"}) {
     EXPECT_EQ(parse_table(text, parse_minor("3×3")), expected) << text;
   }
   EXPECT_EQ(parse_table("m,n,z\n4,4,9"), (Assumptions{{{2, 2, 4, 4}, 9}}));
@@ -112,7 +112,8 @@ TEST(UserFiles, ALowerBoundIsNeverAssumed) {
     EXPECT_EQ(parse_table(text), Assumptions()) << text;
   for (const char* text :
        {"Lower bounds\nm,n,z\n6,6,15", "m,n,z\n6,6,15\n# best known", "m,n,z\n6,6,>=15",
-        "m,n,z,status\n6,6,15,open", "m,n,ub\n5,5,12\nm,n,lb\n6,6,15",
+        "m,n,z,status\n6,6,15,open", "m,n,z,note\n6,6,15,a lower bound",
+        "m,n,z,best upper\n6,6,15,17", "m,n,ub\n5,5,12\nm,n,lb\n6,6,15",
         "m,n,ub\n5,5,12\nm,n,ones\n6,6,15", "t,m,n,z\n3,4,4,13", "z3(m,n)\nm,n,z\n4,4,13"}) {
     EXPECT_THROW(parse_table(text), Failure) << text;
   }
