@@ -6,6 +6,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "encode/nearest_name.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
@@ -54,7 +55,8 @@ void require_known(const std::string& name, const std::vector<std::string_view>&
   std::string list;
   for (const std::string_view known : names)
     list += (list.empty() ? "" : ", ") + std::string(known);
-  throw Error(fmt::format("unknown technique {}; the names are {}", name, list));
+  throw Error(
+      fmt::format("unknown technique {}{}; the names are {}", name, suggestion(name, names), list));
 }
 
 }  // namespace

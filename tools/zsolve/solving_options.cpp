@@ -10,7 +10,6 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "encode/files/table_file.hpp"
 #include "encode/marking.hpp"
 #include "search/store/json.hpp"
 #include "solver/error.hpp"
@@ -80,7 +79,7 @@ StoreOptions store_options(const SolvingOptions& options) {
   StoreOptions store{.warn = warn};
   if (!options.store.empty()) store.folder = options.store;
   if (options.assume.empty()) return store;
-  for (const TableEntry& entry : read_table_file(options.assume)) {
+  for (const TableEntry& entry : options.tables.read(options.assume, TableInput::Use::kAssume)) {
     if (!entry.upper) continue;
     int& upper =
         store.assumptions.try_emplace(entry.problem.canonical(), *entry.upper).first->second;
@@ -132,6 +131,7 @@ void SolvingOptions::add_to(Command& command) {
                "First verify every file of the store, and prove again what is lost");
   command.option("--assume", assume, "Take this table's upper bounds for smaller matrices as given")
       .value_name("FILE");
+  tables.add_to(command);
   command.flag("--plain", search.plain, "Search with only what the paper's CNF says");
   command.flag("--stats", stats, "Report the counts and the time of each propagator");
   command.option("--orientation", orientation, "The side whose lines the search takes one by one")

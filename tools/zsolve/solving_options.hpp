@@ -10,6 +10,7 @@
 #include "search/prover.hpp"
 #include "tools/zsolve/command_line.hpp"
 #include "tools/zsolve/result_claims.hpp"
+#include "tools/zsolve/table_input.hpp"
 
 namespace zsolve::cli {
 
@@ -33,6 +34,8 @@ struct SolvingOptions {
   double beta = -1;  ///< Negative: sampling chooses it.
 
   void add_to(Command& command);
+
+  TableInput tables{};
 };
 
 /// What one solving command needs. From its construction, which must precede any other thread, the

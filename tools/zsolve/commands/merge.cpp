@@ -112,6 +112,7 @@ void add_merge_command(CommandLine& line) {
   options->add_store_to(command);
   command.option("--assume", options->solving.assume, "The table of bounds that the split assumed")
       .value_name("FILE");
+  options->solving.tables.add_to(command);
   command.flag("--check", options->solving.check, "Run zcheck on the result, on this machine");
   command
       .option("--cores", options->cores, "Report the efficiency on this many cores (default 1000)")

@@ -49,7 +49,8 @@ std::vector<Problem> cells_in_file(const TableOptions& options) {
   const Problem minor = any_minor ? Problem{} : options.common.problem(0, 0).canonical();
   std::vector<Problem> cells;
   std::set<Problem> seen;
-  for (const TableEntry& entry : read_table_file(options.cells, TableColumns::kCells)) {
+  for (const TableEntry& entry :
+       options.solving.tables.read(options.cells, TableInput::Use::kCells)) {
     if (!any_minor && entry.problem.resized(0, 0).canonical() != minor) continue;
     if (options.exact_only && (!entry.lower || entry.lower != entry.upper)) continue;
     check_limits(entry.problem);
@@ -81,7 +82,8 @@ int table(const TableOptions& options) {
   const std::vector<Problem> problems = chosen_cells(options);
   const bool compares = !options.compare.empty();
   const BoundTable published =
-      compares ? BoundTable(read_table_file(options.compare)) : BoundTable();
+      compares ? BoundTable(options.solving.tables.read(options.compare, TableInput::Use::kCompare))
+               : BoundTable();
   SolvingRun run(options.solving);
   std::vector<CellResult> cells;
   run.prove([&](Prover& prover) { cells = prover.table(problems); });
