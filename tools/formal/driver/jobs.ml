@@ -8,9 +8,30 @@ type claim = {
   mutable verdict : Verified.verdict;
 }
 
-type job = { claim : claim; position : int; task : Verified.task }
+(* Some successive tasks of a claim. [position] counts the claim's jobs. *)
+type job = { claim : claim; position : int; tasks : Verified.task list }
 
-let is_leaf job = match job.task with Leaf _ -> true | Closed _ -> false
+let number_of : Verified.task -> Z.t option = function
+  | Closed _ -> None
+  | Leaf (number, _, _, _) | Streamed (number, _) -> Some number
+
+let proof_of (entry : Store.entry) task =
+  match number_of task with
+  | Some number when Z.sign number >= 0 && Z.lt number (Z.of_int (Array.length entry.proofs)) ->
+      Some entry.proofs.(Z.to_int number)
+  | _ -> None
+
+let has_proofs job = Option.is_some (proof_of job.claim.entry (List.hd job.tasks))
+
+(* The sections of one leaf stay together, so that its file is read once. *)
+let by_source entry tasks =
+  let source task = Option.map (fun (proof : Store.proof) -> proof.source) (proof_of entry task) in
+  let add groups task =
+    match groups with
+    | (next :: _ as group) :: later when source task <> None && source task = source next -> (task :: group) :: later
+    | _ -> [ task ] :: groups
+  in
+  List.fold_left add [] (List.rev tasks)
 
 let prepare (entry : Store.entry) =
   let certificate = Option.map Verified.read_certificate (Result.to_option entry.term) in
@@ -18,7 +39,7 @@ let prepare (entry : Store.entry) =
   let error = Result.fold entry.term ~ok:(fun _ -> None) ~error:Option.some in
   let unsettled = List.length tasks in
   let claim = { entry; certificate; unsettled; error; proofs_checked = 0; seconds = 0.; verdict = Unfinished } in
-  (claim, List.mapi (fun position task -> { claim; position; task }) tasks)
+  (claim, List.mapi (fun position tasks -> { claim; position; tasks }) (by_source entry tasks))
 
 let explain why numbers =
   let show list = String.concat " " (List.map Z.to_string list) in
@@ -36,20 +57,25 @@ let perform task hints =
   | Rejected (why, numbers) -> Error (explain why numbers)
   | exception Stack_overflow -> Error "a list is too long for the stack"
 
-let work_on wire job =
-  match job.task with
-  | Closed _ -> perform job.task (fun () -> Done)
-  | Leaf (number, _, _, _) -> (
-      let name, request = job.claim.entry.leaves.(Z.to_int number) and wire = Lazy.force wire in
-      match Wire.ask wire request (fun () -> perform job.task (fun () -> Store.hints wire)) with
+let perform_with_hints wire entry task =
+  match proof_of entry task with
+  | None -> perform task (fun () -> Done)
+  | Some { name; request; _ } -> (
+      let wire = Lazy.force wire in
+      match Wire.ask wire request (fun () -> perform task (fun () -> Store.hints wire)) with
       | Ok (), _ -> Ok ()
-      | Error why, None -> Error (Printf.sprintf "leaf %s: %s" name why)
-      | Error why, Some cause -> Error (Printf.sprintf "leaf %s: %s (zcheck: %s)" name why cause))
+      | Error why, None -> Error (Printf.sprintf "%s: %s" name why)
+      | Error why, Some cause -> Error (Printf.sprintf "%s: %s (zcheck: %s)" name why cause))
+
+let work_on wire job =
+  let continue so_far task = Result.bind so_far (fun () -> perform_with_hints wire job.claim.entry task) in
+  List.fold_left continue (Ok ()) job.tasks
 
 let record job = function
   | Ok () ->
-      job.claim.unsettled <- job.claim.unsettled - 1;
-      if is_leaf job then job.claim.proofs_checked <- job.claim.proofs_checked + 1
+      let count = List.length job.tasks in
+      job.claim.unsettled <- job.claim.unsettled - count;
+      if has_proofs job then job.claim.proofs_checked <- job.claim.proofs_checked + count
   | Error why -> if job.claim.error = None then job.claim.error <- Some why
 
 let run (options : Options.t) jobs =
@@ -79,7 +105,7 @@ let check (options : Options.t) (store : Store.t) reports =
   let claims, jobs = List.split (List.map prepare (Array.to_list store.entries)) in
   let is_ours job =
     match (options.shard, reports) with
-    | _ when not (is_leaf job) -> true
+    | _ when not (has_proofs job) -> true
     | Some (index, count), _ -> Shards.owner ~count job.claim.entry ~position:job.position = index
     | None, reports -> Option.is_none reports
   in

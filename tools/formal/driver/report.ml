@@ -72,7 +72,7 @@ let make (options : Options.t) store claims ~missing_shards ~seconds =
 
 let verdict t =
   let total count = List.fold_left (fun sum (job, _) -> sum + count job) 0 t.results in
-  let leaves = counted (total (fun (job : Jobs.claim) -> Array.length job.entry.leaves)) "leaf" "leaves" in
+  let leaves = counted (total (fun (job : Jobs.claim) -> job.entry.leaves)) "leaf" "leaves" in
   let claims = List.length t.results and failed = List.length (failures t) in
   let conditional = List.length (List.filter snd (proved t)) in
   match t.options.shard with
@@ -81,7 +81,8 @@ let verdict t =
       sprintf "NOT VERIFIED: %d of %s %s." failed (counted claims "claim" "claims") (if failed = 1 then "fails" else "fail")
   | Some (index, count) ->
       sprintf "PARTIAL: shard %d/%d found no fault in %d of %s. Only --join gives a verdict." index count
-        (total (fun job -> job.proofs_checked)) leaves
+        (total (fun job -> job.proofs_checked))
+        (counted (total (fun job -> Array.length job.entry.proofs)) "proof" "proofs")
   | None ->
       sprintf "VERIFIED: %s%s (%s, %.2f s)."
         (if claims = 1 then "the 1 claim holds" else sprintf "all %d claims hold" claims)
@@ -134,7 +135,7 @@ let result_json ((job : Jobs.claim), status) : Yojson.Safe.t =
   `Assoc
     ((("file", text (Some job.entry.file)) :: described)
     @ [ ("argument", text job.entry.argument); ("holds", holds); ("conditional", `Bool conditional);
-        ("error", text error); ("leaves", `Int (Array.length job.entry.leaves));
+        ("error", text error); ("leaves", `Int job.entry.leaves);
         ("proofs_checked", `Int job.proofs_checked); ("digest", `String job.entry.digest);
         ("check_seconds", `Float job.seconds) ])
 

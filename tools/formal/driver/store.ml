@@ -1,11 +1,14 @@
 open Yojson.Safe.Util
 
+type proof = { name : string; source : string; request : string }
+
 type entry = {
   file : string;
   argument : string option;
   term : (Verified.term, string) result;
   digest : string;
-  leaves : (string * string) array;
+  leaves : int;
+  proofs : proof array;
 }
 
 type t = { entries : entry array; assumptions : Verified.claim list; skipped : string list }
@@ -25,12 +28,16 @@ let rec term_of : Yojson.Safe.t -> Verified.term = function
 
 let entry_of json =
   let certificate = member "certificate" json in
-  let leaf json = (to_string (index 0 json), to_string (index 1 json)) in
+  let proof json =
+    let part k = to_string (index k json) in
+    { name = part 0; source = part 1; request = part 2 }
+  in
   { file = to_string (member "file" json);
     argument = to_string_option (member "argument" json);
     term = (match member "error" json with `String why -> Error why | _ -> Ok (term_of certificate));
     digest = Sha256.to_hex (Sha256.string (Yojson.Safe.to_string certificate));
-    leaves = Array.map leaf (Array.of_list (to_list (member "leaves" json))) }
+    leaves = to_int (member "leaves" json);
+    proofs = Array.map proof (Array.of_list (to_list (member "proofs" json))) }
 
 (* The table may be a pipe, which only this process can read, so zcheck gets its bytes. *)
 let table_in_hex path =

@@ -1,11 +1,15 @@
 (** A store's claims and hints, as zcheck passes them on. *)
 
+type proof = { name : string; source : string; request : string }
+(** A leaf, a section or a catalogue: its name, the file that has it, and how to ask for its hints. *)
+
 type entry = {
   file : string;  (** CELL/FILE. *)
   argument : string option;
   term : (Verified.term, string) result;  (** The certificate, or why it cannot be read. *)
   digest : string;  (** The SHA-256 of the certificate, computed here. *)
-  leaves : (string * string) array;  (** By number: the name, and the request for its hints. *)
+  leaves : int;
+  proofs : proof array;  (** By the number that the certificate gives each. *)
 }
 
 type t = {

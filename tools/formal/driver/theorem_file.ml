@@ -46,7 +46,7 @@ let rec term t : Verified.term -> string = function
   | Number z -> "Number " ^ integer t z
   | Items items -> "Items " ^ list_of t "term" (List.map (term t) items)
 
-let leaf t wire (_, request) =
+let proof t wire ({ request; _ } : Store.proof) =
   let rec records found =
     match Wire.record wire with
     | None -> List.rev found
@@ -58,8 +58,8 @@ let leaf t wire (_, request) =
   define t "list (list int)" (list_of t "list int" records)
 
 let evidence t wire ({ entry; _ } : Jobs.claim) =
-  let leaves = list_of t "list (list int)" (List.map (leaf t wire) (Array.to_list entry.leaves)) in
-  define t "evidence" (sprintf "(%s, %s)" (term t (Result.get_ok entry.term)) leaves)
+  let proofs = list_of t "list (list int)" (List.map (proof t wire) (Array.to_list entry.proofs)) in
+  define t "evidence" (sprintf "(%s, %s)" (term t (Result.get_ok entry.term)) proofs)
 
 let sizes ({ about = z; value; _ } : Verified.claim) = List.map Z.to_string [ z.cell_a; z.cell_b; z.cell_m; z.cell_n; value ]
 let applied relation claim = String.concat " " (relation :: sizes claim)

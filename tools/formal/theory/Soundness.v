@@ -2,10 +2,11 @@
 From Coq Require String.
 From Zformal Require Import Claim Ints Hints Leaf Outcome Tree Certificate Conclude.
 
-(** [supply] gives the hints for the leaf of a number. *)
+(** [supply] gives the hints for the task of a number. *)
 Definition perform (supply : Z -> hints) (t : task) : outcome :=
   match t with
   | Closed check => check tt
+  | Streamed number check => check (supply number)
   | Leaf number c cube exits =>
       match check_leaf c cube exits (supply number) with
       | None => Fine
@@ -25,7 +26,7 @@ Theorem soundness (assumptions : list claim) (work : list (certificate * bool)) 
   is_true_claim c.
 Proof.
   intros Work. apply conclude_sound. intros x Tasks%Work. revert Tasks. apply Forall_impl.
-  intros [check | number k cube exits] [supply H]; [easy|]. cbn [perform settled] in *.
+  intros [check | number check | number k cube exits] [supply H]; cbn [perform settled] in *; eauto.
   destruct check_leaf as [[]|] eqn:E; [easy|]. exact (check_leaf_sound _ _ _ _ E).
 Qed.
 

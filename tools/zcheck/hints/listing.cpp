@@ -44,19 +44,19 @@ class Listing {
   }
 
   void add_line(const ClaimFile& file) {
-    Json entry{{"file", file.name()}, {"leaves", Json::array()}};
+    Json entry{{"file", file.name()}, {"leaves", 0}, {"proofs", Json::array()}};
     std::int64_t area = 0;
     try {
       const Claim claim = file.parse(read_record(file.path));
       area = claim.cell.area();
       entry["argument"] = claim.argument;
       for (const Dependency& dependency : claim.dependencies) follow(dependency);
-      std::vector<NamedLeaf> leaves;
-      entry["certificate"] = certificate_term(claim, file.path.parent_path(), leaves);
-      for (const auto& [case_index, name] : leaves) {
-        entry["leaves"].push_back(
-            Json::array({name, fmt::format("leaf {} {} {}", file.name(), case_index, name)}));
-      }
+      Proofs proofs;
+      entry["certificate"] = certificate_term(claim, file.path.parent_path(), proofs);
+      entry["leaves"] = proofs.leaves;
+      entry["proofs"] = terms(proofs.list, [&](const Proof& proof) {
+        return term(proof.name, proof.file, fmt::format("proof {} {}", file.name(), proof.request));
+      });
     } catch (const Failure& failure) {
       entry["error"] = failure.what();
     }

@@ -5,24 +5,11 @@
 #include <optional>
 #include <sstream>
 
-#include "tools/zcheck/claims/search.hpp"
-#include "tools/zcheck/hints/leaf_hints.hpp"
 #include "tools/zcheck/hints/listing.hpp"
+#include "tools/zcheck/hints/proof_hints.hpp"
 
 namespace zcheck {
 namespace {
-
-/// A claim stays open, since its leaves are asked for one after another.
-struct OpenSearch {
-  explicit OpenSearch(const ClaimFile& file)
-      : name(file.name()),
-        claim(file.parse(read_record(file.path))),
-        search(claim, file.path.parent_path()) {}
-
-  std::string name;
-  Claim claim;
-  Search search;
-};
 
 std::string from_hex(const std::string& digits) {
   std::string bytes(digits.size() / 2, '\0');
@@ -65,33 +52,20 @@ class HintServer {
     } else if (verb == "claims") {
       for (const std::string& cell : cells_) request_.cells.push_back(parse_cell(cell));
       list_claims(store(), request_, write);
-    } else if (verb == "leaf") {
+    } else if (verb == "proof") {
       HintWriter out(write);
-      write_leaf(open(argument), words, out);
+      open(argument).write(words, out);
       out.flush();
     } else {
       fail("there is no request \"{}\"", verb);
     }
   }
 
-  static void write_leaf(const OpenSearch& open, std::istream& words, HintWriter& out) {
-    std::size_t case_index = 0;
-    std::string name;
-    if (!(words >> case_index >> name) || case_index >= open.claim.roots.size())
-      fail("the claim has no such case");
-    const Leaf leaf = open.search.read_leaf(case_index, name);
-    const Path path = open.search.proof_path(leaf);
-    check_proof_checksum(path);
-    std::ifstream file = open_file(path);
-    Input proof(file);
-    write_leaf_hints(open.search.leaf_case(case_index), leaf, proof, out);
-  }
-
   const Store& store() { return store_ ? *store_ : store_.emplace(folder_); }
 
-  const OpenSearch& open(const std::string& name) {
-    if (!open_ || open_->name != name)
-      open_ = std::make_unique<OpenSearch>(store().claims()[store().claim_named(name)]);
+  ProofHints& open(const std::string& name) {
+    if (!open_ || open_->claim_name() != name)
+      open_ = std::make_unique<ProofHints>(folder_, store().claims()[store().claim_named(name)]);
     return *open_;
   }
 
@@ -105,7 +79,7 @@ class HintServer {
   std::ostream& replies_;
   Request request_;
   std::optional<Store> store_;
-  std::unique_ptr<OpenSearch> open_;
+  std::unique_ptr<ProofHints> open_;
 };
 
 }  // namespace

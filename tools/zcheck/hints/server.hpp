@@ -12,7 +12,7 @@ namespace zcheck {
 ///
 ///     table HEX               take the table with these bytes as the assumptions
 ///     claims                  list the claims on the cells, or all, as list_claims() does
-///     leaf CLAIM CASE NAME    write the leaf's hints
+///     proof CLAIM WORDS...    write the hints for one of its proofs, as ProofHints does
 ///
 /// A reply is a run of chunks, an empty chunk, and a chunk with the error that cut it short, if
 /// any. Each chunk follows its length, in four bytes with the highest first.

@@ -1,6 +1,7 @@
 (** One claim follows from its certificate, given the bounds that it depends on. *)
 From Zformal Require Import Statement Model Claim Rearrange.
 From Zformal Require Import Outcome Totals Isomorphism Witness Question Formulas Tree Solutions Search.
+From Zformal Require Import MarkedSearch.
 
 Record dependency := { sub_m : Z; sub_n : Z; sub_upper : Z; assumed : bool }.
 
@@ -10,6 +11,7 @@ Inductive argument :=
   | Roman
   | Deletion
   | BySums (cases : list sums_case)
+  | ByMark (transposed : bool) (twice_beta : Z) (cases : list marked_case)
   | Unknown.
 
 Record certificate := { claimed : claim; dependencies : list dependency; reason : argument }.
@@ -77,6 +79,7 @@ Definition exhaustion (z : cell) (ds : list dependency) (w : Z) (members : list 
   Closed (fun _ => each (check_member z w) members) ::
   match why with
   | BySums cases => search_tasks q members cases
+  | ByMark flip beta cases => marked_tasks q members flip beta cases
   | _ => refusal "zformal knows no such argument for this claim"
   end.
 
@@ -131,7 +134,8 @@ Section Sound.
       by (intros rows I; exact (check_matrix_sound _ _ _ _ _ _ (each_fine _ _ H _ I))).
     split; [easy|]. intros M A. apply Decidable.dec_not_not; [apply listed_decidable|].
     destruct why; try now apply refusal_fails in Tasks.
-    now apply (search_sound q members Posed Members cases).
+    - now apply (search_sound q members Posed Members cases).
+    - now apply (marked_sound q members _ _ Posed Members cases M Tasks).
   Qed.
 End Sound.
 
@@ -150,7 +154,7 @@ Proof.
   clear Range Supported Positive. destruct z as [a b m n].
   unfold is_true_claim, answer, found, check_member in *.
   cbn [about says value question_of qa qb qm qn qw cell_a cell_b cell_m cell_n] in *. destruct kind.
-  - destruct why as [[] rows| | | | |]; try now apply refusal_fails in Tasks.
+  - destruct why as [[] rows| | | | | |]; try now apply refusal_fails in Tasks.
     all: apply Forall_inv, check_matrix_sound in Tasks as [A W].
     + exists (transpose (matrix_of rows)). rewrite ones_transpose. split; [now apply admissible_transpose | lia].
     + exists (matrix_of rows). split; [easy | lia].

@@ -1,7 +1,7 @@
 (** Reads a certificate from nested lists of numbers, as tools/zcheck/hints/claim_terms.cpp writes
     them. What is missing reads as 0 or as empty. The theorem holds for every certificate, so
     nothing here needs a proof. *)
-From Zformal Require Import Claim Cells Outcome Boxes Tree Solutions Search Certificate.
+From Zformal Require Import Claim Cells Outcome Boxes Tree Solutions Search MarkedSearch Certificate.
 
 Inductive term := Number (z : Z) | Items (items : list term).
 
@@ -31,6 +31,13 @@ Definition read_case (t : term) : sums_case :=
   {| sums := (list_at read_interval t 0, list_at read_interval t 1); transposed := flag_at t 2;
      ranks := list_at read_line t 3; leaves := list_at read_leaf t 4 |}.
 
+Definition read_completion (t : term) : completion :=
+  {| columns := list_at (fun block => of_Z (integer block)) t 0; sections := list_at read_leaf t 1 |}.
+
+Definition read_marked_case (t : term) : marked_case :=
+  {| through := read_line (part t 0); listed_ones := integer_at t 1; listed_degree := integer_at t 2;
+     catalogue := integer_at t 3; completions := list_at read_completion t 4 |}.
+
 Definition read_argument (t : term) : argument :=
   match Z.to_nat (Z.min 64 (integer_at t 0)) with
   | 1 => Matrix (flag_at t 1) (list_at integer t 2)
@@ -38,6 +45,7 @@ Definition read_argument (t : term) : argument :=
   | 3 => Roman
   | 4 => Deletion
   | 5 => BySums (list_at read_case t 1)
+  | 6 => ByMark (flag_at t 1) (integer_at t 2) (list_at read_marked_case t 3)
   | _ => Unknown
   end%nat.
 

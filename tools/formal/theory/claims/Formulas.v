@@ -10,7 +10,7 @@ Lemma roman_sound a b m n u : (0 < a)%nat -> 0 <= u ->
   roman_excludes a b (Z.of_nat m) (Z.of_nat n) (u + 1) = true -> bounded a b m n u.
 Proof.
   intros Pos U H%Z.ltb_lt. apply bounded_by_refutation; [easy|]. intros M A%argument_a W.
-  pose proof (least_count_spec a (map (col_sum m M) (seq 0 n)) Pos) as L.
+  pose proof (least_count_spec a (map (col_sum m M) (seq 0 n)) _ (Z.le_refl _) Pos) as L.
   rewrite map_map, !total_seq, map_length, seq_length, <- ones_by_cols, W in L.
   rewrite ways_spec in H by lia. lapply L; [lia|].
   apply Forall_map, Forall_forall. intros. apply col_sum_range.

@@ -74,7 +74,7 @@ Notation cost a sums := (total (map (fun x => choose x a) sums)).
 Lemma viable_spec a needs cap sums budget : (0 < a)%nat -> meets needs sums -> descending cap sums ->
   cost a sums <= budget -> viable a (hd 0 needs) (Z.of_nat (length sums)) cap (total sums) budget = true.
 Proof.
-  intros A [_ N]%meets_spec [P%(least_count_spec a _ A) T]%descending_spec B. unfold viable.
+  intros A [_ N]%meets_spec [P%(least_count_spec a _ _ (Z.le_refl _) A) T]%descending_spec B. unfold viable.
   apply Z.leb_le in N as ->. apply Z.leb_le in T as ->. apply Z.leb_le. lia.
 Qed.
 

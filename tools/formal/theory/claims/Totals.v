@@ -5,6 +5,9 @@ Import ListNotations.
 
 Fixpoint total (l : list Z) : Z := match l with [] => 0 | x :: rest => x + total rest end.
 
+Lemma total_app l k : total (l ++ k) = total l + total k.
+Proof. induction l; cbn [app total]; lia. Qed.
+
 Lemma total_from f k : forall j, total (map f (seq j k)) = sum (j + k) f - sum j f.
 Proof.
   induction k; intros j; cbn [seq map total]; [rewrite Nat.add_0_r; lia|].
@@ -53,15 +56,17 @@ Proof.
     rewrite choose_succ by lia. pose proof (choose_mono p (p + 1) k ltac:(lia)). nia.
 Qed.
 
-(** The least that C(x, a) can add up to over k numbers x whose total is [amount]. *)
+(** The least that C(x, a) can add up to over k numbers x whose total is [amount] or more. *)
 Definition least_count (a : nat) (k amount : Z) : Z :=
   let p := Z.max 0 (amount / k) in k * ways p a + (amount - k * p) * ways p (pred a).
 
-Lemma least_count_spec a l : (0 < a)%nat -> Forall (Z.le 0) l ->
-  least_count a (Z.of_nat (length l)) (total l) <= total (map (fun x => choose x a) l).
+Lemma least_count_spec a l amount : amount <= total l -> (0 < a)%nat -> Forall (Z.le 0) l ->
+  least_count a (Z.of_nat (length l)) amount <= total (map (fun x => choose x a) l).
 Proof.
-  intros A L. destruct a; [easy|]. unfold least_count. set (p := Z.max _ _).
+  intros Less A L. destruct a; [easy|]. unfold least_count. set (p := Z.max _ _).
   assert (0 <= p) as P by lia. clearbody p. rewrite !ways_spec by easy. cbn [pred].
+  apply (Z.le_trans _ (Z.of_nat (length l) * choose p (S a) + (total l - Z.of_nat (length l) * p) * choose p a));
+    [pose proof (choose_nonneg p a); nia | clear Less].
   induction L as [|x l X]; cbn [length total map]; [lia|].
   pose proof (above_chord p x a P X). lia.
 Qed.

@@ -1,14 +1,16 @@
 (** The pieces of work that a certificate falls into, and the tree of leaves under a case. *)
-From Zformal Require Import Statement Model Cells Outcome.
+From Zformal Require Import Statement Model Cells Hints Outcome.
 
-(** A leaf needs hints, which the driver finds by its number. *)
+(** A task that needs hints has a number, by which the driver finds them. *)
 Inductive task :=
   | Closed (check : unit -> outcome)
+  | Streamed (number : Z) (check : hints -> outcome)
   | Leaf (number : Z) (c : case) (cube : cells) (exits : list cells).
 
 Definition settled (t : task) : Prop :=
   match t with
   | Closed check => check tt = Fine
+  | Streamed _ check => exists h, check h = Fine
   | Leaf _ c cube exits =>
       bounds_hold c -> forall M, model c M -> agrees M cube -> Exists (agrees M) exits
   end.
