@@ -2,24 +2,13 @@
 
 #include <cstdlib>
 
+#include "tools/zcheck/store/varints.hpp"
+
 namespace zcheck {
 namespace {
 
 constexpr std::uint64_t max_payload_bytes = 1 << 24;
 constexpr std::int64_t max_number = 1'000'000'000'000;
-
-/// Reads an unsigned LEB128 number, and adds its length to `bytes`.
-std::uint64_t read_varint(Input& input, std::uint64_t& bytes) {
-  std::uint64_t number = 0;
-  for (int shift = 0;; shift += 7) {
-    const int byte = input.get();
-    if (byte == Input::end) fail("the proof is cut short");
-    if (shift == 63 && byte > 1) fail("a number has more than 64 bits");
-    ++bytes;
-    number |= static_cast<std::uint64_t>(byte & 0x7f) << shift;
-    if (byte < 0x80) return number;
-  }
-}
 
 void append(Clause& clause, std::uint64_t literal, int variables) {
   if (literal < 2 || literal / 2 > static_cast<std::uint64_t>(variables)) {
@@ -27,15 +16,6 @@ void append(Clause& clause, std::uint64_t literal, int variables) {
   }
   if (clause.size() > max_variables) fail("a clause has over {} literals", max_variables);
   clause.push_back(static_cast<Literal>(literal));
-}
-
-void read_payload(Input& input, std::vector<std::uint64_t>& payload) {
-  std::uint64_t bytes = 0;
-  const std::uint64_t length = read_varint(input, bytes);
-  if (length > max_payload_bytes) fail("a lemma has over {} bytes", max_payload_bytes);
-  payload.clear();
-  for (bytes = 0; bytes < length;) payload.push_back(read_varint(input, bytes));
-  if (bytes != length) fail("a lemma ends inside a number");
 }
 
 /// With the end mark of DOS, and the no-break space of 8-bit code pages.
@@ -97,14 +77,14 @@ bool read_binary_step(Input& input, int variables, Step& step) {
   if (tag == Input::end) return false;
   if (tag == 'l') {
     step.kind = Step::Kind::lemma;
-    read_payload(input, step.payload);
+    take_varints(input, "a lemma", max_payload_bytes, step.payload);
     return true;
   }
   if (tag != 'a' && tag != 'd') fail("no step starts with the byte {}", tag);
   step.kind = tag == 'a' ? Step::Kind::addition : Step::Kind::deletion;
   step.clause.clear();
   std::uint64_t bytes = 0;
-  while (const std::uint64_t literal = read_varint(input, bytes)) {
+  while (const std::uint64_t literal = take_varint(input, bytes)) {
     append(step.clause, literal, variables);
   }
   return true;

@@ -23,12 +23,15 @@ void narrow_by_squares(const Question& question, const Mark& mark, std::span<con
 }
 
 Headroom::Headroom(const Mark& mark) : twice_beta_(mark.twice_beta) {
-  left_.fill(mark.top);
+  left_.fill(static_cast<Score>(mark.top));
 }
 
 void Headroom::add_row(Mask row) {
   const int gain = 2 * std::popcount(row) - twice_beta_;
-  for (; row != 0; row &= row - 1) left_[std::countr_zero(row)] -= gain;
+  for (; row != 0; row &= row - 1) {
+    Score& left = left_[std::countr_zero(row)];
+    left = static_cast<Score>(left - gain);
+  }
 }
 
 ScoreBound::ScoreBound(const Mark& mark, const Quota& quota) {
@@ -48,18 +51,17 @@ ScoreBound::ScoreBound(const Mark& mark, const Quota& quota) {
   rows_ = r;
   for (int q = r; q >= 0; --q) {
     const int gain = 2 * std::max(first[q], quota.need - last[r - q]) - mark.twice_beta * q;
-    least_gain_[q] = q == r ? gain : std::min(gain, least_gain_[q + 1]);
+    least_gain_[q] = static_cast<Score>(q == r ? gain : std::min<int>(gain, least_gain_[q + 1]));
   }
 }
 
 void ScoreBound::narrow(const Headroom& headroom, Room& room) const {
-  const int n = room.columns;
-  std::array<int, max_side> most;
-  std::fill_n(most.begin(), n, -1);
+  std::array<Score, max_side> fitting{};
   for (int q = 0; q <= rows_; ++q) {
-    for (int j = 0; j < n; ++j) most[j] += least_gain_[q] <= headroom[j] ? 1 : 0;
+    for (int j = 0; j < max_side; ++j)
+      fitting[j] = static_cast<Score>(fitting[j] + (least_gain_[q] <= headroom[j] ? 1 : 0));
   }
-  for (int j = 0; j < n; ++j) room.hi[j] = std::min(room.hi[j], most[j]);
+  for (int j = 0, n = room.columns; j < n; ++j) room.hi[j] = std::min(room.hi[j], fitting[j] - 1);
 }
 
 }  // namespace zcheck

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <span>
 
 #include "tools/zcheck/lists/quota.hpp"
@@ -12,6 +13,9 @@ namespace zcheck {
 void narrow_by_squares(const Question& question, const Mark& mark, std::span<const Mask> prefix,
                        Quota& quota);
 
+/// Scores stay within ±2^14. Arrays of them are gone through whole, which takes few instructions.
+using Score = std::int16_t;
+
 /// By column: how much the later rows may still add to its score.
 class Headroom {
  public:
@@ -20,11 +24,11 @@ class Headroom {
   explicit Headroom(const Mark& mark);
 
   void add_row(Mask row);
-  int operator[](int column) const { return left_[column]; }
+  Score operator[](int column) const { return left_[column]; }
 
  private:
   int twice_beta_ = 0;
-  std::array<int, max_side> left_;
+  std::array<Score, max_side> left_;
 };
 
 /// The rule on scores, for the later rows of one quota.
@@ -39,7 +43,7 @@ class ScoreBound {
  private:
   int rows_ = -1;  ///< -1 if the quota has too few sums.
   /// least_gain_[q] is the least that q or more later rows add to a column's score.
-  std::array<int, max_side + 1> least_gain_;
+  std::array<Score, max_side + 1> least_gain_;
 };
 
 }  // namespace zcheck

@@ -59,16 +59,22 @@ void PackingBound::narrow_by_list(std::span<const Mask> prefix, const ShortList&
   if (layers_.size() < 2 || cell_.n < cell_.b) return;
   Layer& top = layers_.back();
   top.values.clear();
+  const int n = cell_.n, most = cell_.a - 1;
+  std::array<Mask, max_side> through{};  // By column: the prefix's rows with a one there.
+  for (int i = 0; i < std::ssize(prefix); ++i) {
+    for (int j = 0; j < n; ++j) through[j] |= (prefix[i] >> j & 1) << i;
+  }
   for (const Mask set : top.sets) {
-    std::array<int, max_side> used{};
-    for (const Mask row : prefix) {
-      for (int j = 0; (set & ~row) == 0 && j < cell_.n; ++j) used[j] += has(row, j) ? 1 : 0;
-    }
-    const std::array<int, max_side> members = list.holding(set, cell_.n);
+    Mask rows = ~Mask{0};
+    for (Mask rest = set; rest != 0; rest &= rest - 1) rows &= through[std::countr_zero(rest)];
+    const std::array<int, max_side> members = list.holding(set, n);
+    const auto share = [&](int j) {
+      return std::min(most - std::popcount(rows & through[j]), members[j]);
+    };
+    // All columns less those of the set, so that the long loop has no branch.
     int capacity = 0;
-    for (int j = 0; j < cell_.n; ++j) {
-      capacity += has(set, j) ? 0 : std::min(cell_.a - 1 - used[j], members[j]);
-    }
+    for (int j = 0; j < n; ++j) capacity += share(j);
+    for (Mask rest = set; rest != 0; rest &= rest - 1) capacity -= share(std::countr_zero(rest));
     top.values.push_back(capacity);
   }
   narrow_from_top_layer(quota, room);

@@ -75,15 +75,21 @@ void RowList::list_below_given_rows() {
   const Mask allowed = first_bits(question_.n) & ~room_.full();
   const SparseSets rows{next_meets_, question_.b, allowed, room_.starved(quota_.rows),
                         classes_,    sums};
+  std::array<std::size_t, max_side + 1> places{};  // By sum: first a count, then where they go.
   const auto add = [&](Mask row) {
-    if (quota_.most[std::popcount(row)] > 0) add_member(row);
+    if (quota_.most[std::popcount(row)] == 0) return;
+    add_member(row);
+    ++places[std::popcount(row)];
   };
   std::uint64_t steps = 0;
   rows.for_each(add, [&] {
     if ((steps += 1 + next_meets_.size()) > max_steps)
       fail("the list below the given rows is past the limit of {} steps", max_steps);
   });
-  std::ranges::stable_sort(members_, std::greater(), std::popcount<Mask>);
+  std::exclusive_scan(places.rbegin(), places.rend(), places.rbegin(), std::size_t{0});
+  memory_.make_room(unordered_, members_.size());
+  unordered_ = members_;
+  for (const Mask row : unordered_) members_[places[std::popcount(row)]++] = row;
 }
 
 Quota RowList::quota_of_prefix() const {
@@ -185,7 +191,8 @@ void RowList::finish() {
     const bool are_candidates = quota_.next.lo <= sum && sum <= quota_.next.hi;
 
     if (are_candidates || members_.size() <= ShortList::max_members) {
-      std::sort(first, last, [](Mask x, Mask y) { return is_greater(x, y); });
+      const auto before = [](Mask x, Mask y) { return is_greater(x, y); };
+      if (!std::is_sorted(first, last, before)) std::sort(first, last, before);
     }
     if (are_candidates) candidates_.add({first, last});
     first = last;

@@ -73,7 +73,8 @@ class RowList {
   std::array<std::vector<Mask>, max_minor> meets_;
   bool fails_ = false;
 
-  std::vector<Mask> members_;  ///< The sorted ones, by falling sum.
+  std::vector<Mask> members_;    ///< The sorted ones, by falling sum.
+  std::vector<Mask> unordered_;  ///< Room in which to put them in that order.
   CandidateSet candidates_;
   bool is_short_ = false;
   ShortList short_list_;
