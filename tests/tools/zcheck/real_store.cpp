@@ -10,6 +10,19 @@ std::string zstd_frame(const std::string& bytes) {
   return packed;
 }
 
+std::string proof_bytes(const std::vector<Step>& steps) {
+  std::string bytes;
+  for (const Step& step : steps) {
+    if (step.kind == Step::Kind::lemma) {
+      bytes += lemma_step(step.payload);
+    } else {
+      bytes += step.kind == Step::Kind::addition ? 'a' : 'd';
+      bytes += varints({step.clause.begin(), step.clause.end()}) + '\0';
+    }
+  }
+  return bytes;
+}
+
 void RealStore::solve(std::vector<std::string> arguments) {
   arguments.insert(arguments.end(), {"--store", path(), "--threads", "1"});
   const ProcessResult result = zsolve::test::run_zsolve(arguments);
@@ -57,16 +70,7 @@ void RealStore::change(const Path& record, const std::function<void(Json&)>& edi
 }
 
 void RealStore::replace_proof(const Path& leaf, const std::vector<Step>& steps) const {
-  std::string bytes;
-  for (const Step& step : steps) {
-    if (step.kind == Step::Kind::lemma) {
-      bytes += lemma_step(step.payload);
-    } else {
-      bytes += step.kind == Step::Kind::addition ? 'a' : 'd';
-      bytes += varints({step.clause.begin(), step.clause.end()}) + '\0';
-    }
-  }
-  replace_proof_file(leaf, zstd_frame(bytes));
+  replace_proof_file(leaf, zstd_frame(proof_bytes(steps)));
 }
 
 void RealStore::replace_proof_file(const Path& leaf, const std::string& packed) const {

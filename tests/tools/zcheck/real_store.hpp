@@ -16,6 +16,7 @@ using zsolve::test::read_text;
 using zsolve::test::write_text;
 
 std::string zstd_frame(const std::string& bytes);
+std::string proof_bytes(const std::vector<Step>& steps);
 
 /// A store that zsolve writes, and the means to tamper with it.
 class RealStore {
