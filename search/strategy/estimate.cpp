@@ -58,7 +58,7 @@ class Sampler {
     }
     // Cubes differ too much for a few to stand for all.
     beam = thin(std::move(beam), 4 * sampling_.width);
-    if (solver_.plan().is_marked()) beam = start_completions(std::move(beam));
+    if (solver_.plan().is_marked()) beam = start_completions(std::move(beam), stop);
     while (!beam.empty() && estimate_.work < sampling_.give_up_above && !stop.requested()) {
       estimate_.work_by_depth.push_back(0);
       std::vector<Sample> children;
@@ -122,9 +122,10 @@ class Sampler {
   }
 
   // Unlike a case's first list, those of the projections are a large part of the work.
-  std::vector<Sample> start_completions(std::vector<Sample> drawn) {
+  std::vector<Sample> start_completions(std::vector<Sample> drawn, const Stop& stop) {
     std::vector<Sample> started;
     for (Sample& sample : drawn) {
+      if (stop.requested()) break;
       const bool passes = enter(sample);
       charge(sample, sample.weight * static_cast<double>(native_ ? kCompletionWork + prefix().work()
                                                                  : kSkippedWork));

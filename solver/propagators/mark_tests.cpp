@@ -1,26 +1,24 @@
 #include "solver/propagators/mark_tests.hpp"
 
 namespace zsolve {
-namespace {
 
-bool is_to_be_listed(const Prefix& prefix, const CandidateLists& lists) {
-  return prefix.rows_left() > 0 && (prefix.size() == prefix.shape().given_rows() ||
-                                    lists.is_usable(prefix, prefix.size() - 1));
+bool MarkTest::refutes(Prefix& prefix) {
+  const bool is_to_be_listed =
+      prefix.rows_left() > 0 && (prefix.size() == prefix.shape().given_rows() ||
+                                 lists_.is_usable(prefix, prefix.size() - 1));
+  return is_to_be_listed && !narrow(prefix, narrowings_);
 }
 
-}  // namespace
-
-bool SquaresTest::refutes(Prefix& prefix) {
-  if (!is_to_be_listed(prefix, lists_)) return false;
-  narrowings_ += prefix.top().quota->lowered_by_squares();
-  return !prefix.top().quota->squares_fit();
+bool SquaresTest::narrow(Prefix& prefix, std::uint64_t& narrowings) {
+  narrowings += prefix.top().quota->lowered_by_squares();
+  return prefix.top().quota->squares_fit();
 }
 
-bool ScoresTest::refutes(Prefix& prefix) {
+bool ScoresTest::narrow(Prefix& prefix, std::uint64_t& narrowings) {
   const Quota& quota = *prefix.top().quota;
-  if (!is_to_be_listed(prefix, lists_) || !quota.possible()) return false;
-  narrowings_ += prefix.room().limit_by_scores(prefix.top().scores, quota);
-  return !prefix.room().holds(quota.need());
+  if (!quota.possible()) return true;
+  narrowings += prefix.room().limit_by_scores(prefix.top().scores, quota);
+  return prefix.room().holds(quota.need());
 }
 
 }  // namespace zsolve

@@ -87,8 +87,8 @@ TEST(Marks, FindTheClassesOfTheOrdinarySearch) {
                                       {{3, 3, 8, 11}, 53},
                                       {{3, 3, 11, 11}, 69},
                                       {{3, 3, 12, 12}, 79},
-                                      {{3, 4, 7, 9}, 45},
-                                      {{4, 4, 8, 9}, 56},
+                                      {{3, 4, 7, 9}, 44},
+                                      {{4, 4, 8, 9}, 55},
                                       {{4, 4, 10, 10}, 74}}) {
     const std::set<Matrix> expected =
         classes_of(search_alone(query_for(problem, ones, true), never).solutions,

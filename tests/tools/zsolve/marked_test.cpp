@@ -121,24 +121,28 @@ TEST_F(MarkedRun, MendsALostCatalogue) {
 }
 
 TEST_F(MarkedRun, IsSpreadOverJobs) {
-  Arguments split = small;
-  split[0] = "split";
+  Arguments split{"split",  "12",     "16",  "100",           "--mark",
+                  "always", "--beta", "4.5", "--orientation", "longer"};
   Arguments estimate = split;
   estimate.insert(estimate.end(), {"--estimate-only", "--sample-time", "0.1"});
   EXPECT_GT(answer(estimate, 0).at("estimate").at("seconds"), 0);
-  split.insert(split.end(), {"--jobs", "4", "--cube-budget", "20000"});
+  split.insert(split.end(), {"--jobs", "4", "--parts", "4", "--cube-budget", "100000"});
   answer(split, 0);
   const std::filesystem::path copy = scratch / "copy";
   std::filesystem::copy(store, copy, std::filesystem::copy_options::recursive);
   for (const auto& [folder, jobs] : {std::pair(store, "1-2"), std::pair(copy, "3-4")}) {
     EXPECT_EQ(
-        run_zsolve({"work", "11", "15", "89", "--minor", "3", "--store", folder, "--jobs", jobs})
+        run_zsolve({"work", "12", "16", "100", "--minor", "3", "--store", folder, "--jobs", jobs})
             .exit_code,
         0);
   }
-  answer({"merge", "11", "15", "89"}, 0);
-  answer({"merge", "11", "15", "89", copy}, 20);
-  EXPECT_FALSE(names_in(store / "catalogues").empty());
+  answer({"merge", "12", "16", "100"}, 0);
+  answer({"merge", "12", "16", "100", copy}, 20);
+  const auto splits_a_projection = [](const auto& file) {
+    const nlohmann::json record = nlohmann::json::parse(file.second).at("record");
+    return record.contains("projections") && record.contains("cube") && !record.at("cube").empty();
+  };
+  EXPECT_TRUE(std::ranges::any_of(files(".json"), splits_a_projection));
   EXPECT_TRUE(is_verified());
 }
 
