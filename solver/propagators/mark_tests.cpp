@@ -4,8 +4,8 @@ namespace zsolve {
 
 bool MarkTest::refutes(Prefix& prefix) {
   const bool is_to_be_listed =
-      prefix.rows_left() > 0 && (prefix.size() == prefix.shape().given_rows() ||
-                                 lists_.is_usable(prefix, prefix.size() - 1));
+      prefix.rows_left() > 0 &&
+      (prefix.size() == prefix.shape().given_rows() || lists_.is_usable(prefix, prefix.size() - 1));
   return is_to_be_listed && !narrow(prefix, narrowings_);
 }
 

@@ -162,8 +162,9 @@ void add_zsolve_options(Command& command, BenchOptions& options) {
 void add_bench_command(CommandLine& line) {
   const auto options = std::make_shared<BenchOptions>();
   Command command = line.add("bench", "Time zsolve beside other solvers on a suite");
-  command.option("SUITE", options->suites,
-                 "core (default), hard, frontier, a file with the columns a b m n w, or the numbers M N W");
+  command.option(
+      "SUITE", options->suites,
+      "core (default), hard, frontier, a file with the columns a b m n w, or the numbers M N W");
   options->search.rules = command.rules();
   options->common.add_to(command);
   add_zsolve_options(command, *options);
