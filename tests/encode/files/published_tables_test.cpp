@@ -163,7 +163,7 @@ TEST(PublishedTable, SlipsAreReportedAndNotSkipped) {
   expect_refusal("m\\n,4,5\n4,9,ten", "line 2: the entry under 5 is 'ten'");
   expect_refusal("m\\n,4,5\n4,9,10\nx,10,12\n6,12,14", "line 3: m is 'x'");
   expect_refusal("m\\n,4,5\n4,9,10,12", "line 2: 3 entries are under 2 columns");
-  expect_refusal("m\\n,four,5\n4,9,10", "field 2 of the header");
+  expect_refusal("m\\n,four,5,6\n4,9,10,12", "field 2 of the header");
   expect_refusal("m\\n 4 5 6\n5 12 14", "not in line");
   expect_refusal("m\\n,4,5\n4,9,Dec-14", "'Dec-14'");
   expect_refusal("m\\n & 4 \\\\\n\\hline\n4 &\n 9 \\\\\n5 & 1 0 \\\\", "line 5");
