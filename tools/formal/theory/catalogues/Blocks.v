@@ -90,23 +90,43 @@ Section Search.
         (if disjoint x new || (card (x land y) <? spare) then allowed else minus allowed x)
     end.
 
-  (** Whether all next blocks are listed that are y below point p, and within [allowed] from p on. *)
-  Fixpoint all_listed (count : nat) (p y allowed : int) : bool :=
-    (card (y lor allowed) <? smallest v) ||
+  (** Adds to [found] the sets that have more than [spare] points in [reach]. There is no result if
+      one has more than [most]. *)
+  Fixpoint at_risk (sets : list int) (spare most : Z) (reach : int) (found : list int) :=
+    match sets with
+    | [] => Some found
+    | x :: rest =>
+        let inside := card (x land reach) in
+        if inside <=? spare then at_risk rest spare most reach found
+        else if inside <=? most then at_risk rest spare most reach (x :: found) else None
+    end.
+
+  (** Whether all next blocks are listed that are y below point p, and within [allowed] from p on.
+      [sets] are some of the saturated ones. A block can leave out only [slack] points, and must
+      leave out all but [spare] of each set. *)
+  Fixpoint all_listed (count : nat) (sets : list int) (p y allowed : int) : bool :=
+    let spare := set_points s - 1 in
+    let slack := card (y lor allowed) - smallest v in
+    (slack <? 0) ||
     match count with
     | O => negb (leaves_room y) || existsb (fun x => x =? y)%uint63 listed || negb (is_least y)
     | S c =>
         let others := minus allowed (only p) in
-        (test (required v) p || all_listed c (p + 1) y others) &&
-        (negb (test allowed p) || (largest v <=? card y) || test (minus (twins v) (y << 1)) p ||
-         let more := (y lor only p)%uint63 in
-         all_listed c (p + 1) more (forbid (saturated v) (set_points s - 1) more (only p) others))
+        match (if test allowed p then at_risk sets spare (spare + slack) (y lor allowed) [] else Some sets) with
+        | None => true
+        | Some sets =>
+            (test (required v) p || all_listed c sets (p + 1) y others) &&
+            (negb (test allowed p) || (largest v <=? card y) || test (minus (twins v) (y << 1)) p ||
+             let more := (y lor only p)%uint63 in
+             all_listed c sets (p + 1) more
+               (if card more <? spare then others else forbid sets spare more (only p) others))
+        end
     end.
 End Search.
 
 Definition lists_all_blocks (s : sizes) (f : family) (listed : list int) : bool :=
   let v := node_of s f in
-  all_listed s v listed (points (kind_of s)) 0 0
+  all_listed s v listed (points (kind_of s)) (saturated v) 0 0
     (forbid (saturated v) (set_points s - 1) 0 (all_points s) (all_points s)).
 
 Lemma has_points_where T holds p : (T <= 62)%nat ->
@@ -262,12 +282,12 @@ Section Soundness.
     intros j _. specialize (S j). destruct (has x j); [rewrite S by reflexivity; apply Z.le_refl | apply b2z_range].
   Qed.
 
-  Lemma forbid_keeps y new p : (forall j, has y j = true -> has Y j = true) ->
+  Lemma forbid_keeps sets y new p : incl sets (saturated v) -> (forall j, has y j = true -> has Y j = true) ->
     has y p = false -> has Y p = true -> forall allowed, has allowed p = true ->
-    has (forbid (saturated v) (set_points s - 1) y new allowed) p = true.
+    has (forbid sets (set_points s - 1) y new allowed) p = true.
   Proof.
-    intros Part No Yes. generalize next_avoids. generalize (saturated v) (set_points s - 1).
-    intros sets spare. induction sets as [|x sets IH]; intros Avoid allowed A; cbn [forbid]; [exact A|].
+    intros Among Part No Yes. generalize (fun x X => next_avoids x (Among x X)). clear Among.
+    generalize (set_points s - 1). intros spare. induction sets as [|x sets IH]; intros Avoid allowed A; cbn [forbid]; [exact A|].
     apply IH; [intros z Z; apply Avoid; now right|]. destruct (disjoint x new); [exact A|].
     destruct (Z.ltb_spec (card (x land y)) spare); cbn [orb]; [exact A|]. rewrite has_minus, A.
     destruct (has x p) eqn:X; [exfalso | reflexivity]. specialize (Avoid x (in_eq _ _)).
@@ -276,20 +296,39 @@ Section Soundness.
     intros [-> ->%Part]%andb_prop. reflexivity.
   Qed.
 
-  Lemma all_listed_sound listed count : forall p y allowed, (p + count = T)%nat ->
+  Lemma card_split x r : card r = card (x land r) + card (minus r x).
+  Proof.
+    rewrite !(card_count 63) by exact (has_below _). generalize 63%nat. intros n.
+    rewrite (count_split n (has r) (has x)). apply f_equal2; apply count_ext; intros j _.
+    - rewrite has_land. apply andb_comm.
+    - now rewrite has_minus.
+  Qed.
+
+  Lemma at_risk_keeps reach sets : (forall j, has Y j = true -> has reach j = true) ->
+    forall found, incl sets (saturated v) -> incl found (saturated v) -> exists kept,
+    at_risk sets (set_points s - 1) (set_points s - 1 + (card reach - smallest v)) reach found = Some kept /\
+    incl kept (saturated v).
+  Proof.
+    intros Within. induction sets as [|x sets IH]; intros found Among Found; cbn [at_risk].
+    { exists found. exact (conj eq_refl Found). }
+    apply incl_cons_inv in Among as [X Among]. destruct (_ <=? set_points s - 1); [exact (IH _ Among Found)|].
+    rewrite (proj2 (Z.leb_le _ _)); [exact (IH _ Among (incl_cons X Found))|].
+    pose proof (next_avoids x X). pose proof next_size. pose proof (card_split x reach). pose proof (card_split x Y).
+    enough (card (minus Y x) <= card (minus reach x)) by lia.
+    apply card_le. intros j. rewrite 2 has_minus. intros [->%Within ->]%andb_prop. reflexivity.
+  Qed.
+
+  Lemma all_listed_sound listed count : forall sets p y allowed,
+    incl sets (saturated v) -> (p + count = T)%nat ->
     (forall j, has y j = (j <? p)%nat && has Y j) ->
     (forall j, (p <= j)%nat -> has Y j = true -> has allowed j = true) ->
-    all_listed s v listed count (of_nat p) y allowed = true -> In Y listed.
+    all_listed s v listed count sets (of_nat p) y allowed = true -> In Y listed.
   Proof.
     pose proof next_size as Size.
-    assert (forall p y allowed, (forall j, has y j = (j <? p)%nat && has Y j) ->
-      (forall j, (p <= j)%nat -> has Y j = true -> has allowed j = true) ->
-      (card (y lor allowed) <? smallest v) = false) as Enough.
-    { intros p y allowed Done Open. apply Z.ltb_ge. enough (card Y <= card (y lor allowed)) by lia.
-      apply card_le. intros j J. rewrite has_lor, Done, J. destruct (Nat.ltb_spec j p); [reflexivity|].
-      exact (Open j ltac:(assumption) J). }
-    induction count as [|c IH]; intros p y allowed Count Done Open; cbn [all_listed];
-      rewrite (Enough p y allowed Done Open), orb_false_l.
+    induction count as [|c IH]; intros sets p y allowed Among Count Done Open; cbn [all_listed].
+    all: assert (forall j, has Y j = true -> has (y lor allowed) j = true) as Within
+      by (intros j J; rewrite has_lor, Done, J; destruct (Nat.ltb_spec j p) as [|L]; [reflexivity | exact (Open j L J)]).
+    all: rewrite (proj2 (Z.ltb_ge (_ - _) 0)), orb_false_l by (pose proof (card_le _ _ Within); lia).
     { replace y with Y.
       - rewrite next_leaves_room, next_is_least, orb_false_r. cbn [negb orb].
         intros (x & X & <-%eqb_spec)%existsb_exists. exact X.
@@ -302,10 +341,14 @@ Section Soundness.
     assert (forall j, (j <? S p)%nat && has Y j = has y j || (j =? p)%nat && has Y p) as Longer.
     { intros j. rewrite Done. destruct (Nat.ltb_spec j (S p)), (Nat.ltb_spec j p), (Nat.eqb_spec j p) as [->|];
         try lia; cbn [andb orb]; now rewrite ?orb_false_r. }
+    set (risk := if test allowed _ then _ else Some sets).
+    assert (exists kept, risk = Some kept /\ incl kept (saturated v)) as (kept & -> & Kept).
+    { unfold risk. destruct test; [exact (at_risk_keeps _ _ Within [] Among (incl_nil_l _))|].
+      exists sets. exact (conj eq_refl Among). }
     rewrite <- of_nat_S, !test_spec, idx_of_nat by lia. intros [Without With]%andb_prop.
     destruct (has Y p) eqn:Here; [clear Without | clear With].
     2: { apply orb_prop in Without as [R%next_required | Without]; [rewrite Here in R; discriminate R|].
-         refine (IH (S p) y _ _ _ Others Without); [lia|]. intros j. now rewrite Longer, andb_false_r, orb_false_r. }
+         refine (IH _ (S p) y _ Kept _ _ Others Without); [lia|]. intros j. now rewrite Longer, andb_false_r, orb_false_r. }
     assert (forall j, has (y lor only (of_nat p)) j = (j <? S p)%nat && has Y j) as More
       by (intros j; now rewrite has_lor, Only, Longer, andb_true_r).
     rewrite (Open p (le_n p) Here), !orb_true_iff in With. destruct With as [[[No | Large%Z.leb_le] | Twin] | With].
@@ -315,16 +358,17 @@ Section Soundness.
     - exfalso. rewrite has_minus in Twin. apply andb_prop in Twin as [(p' & -> & Twins)%node_twins Gap]; [|lia].
       rewrite has_lsl in Gap. change (idx 1) with 1%nat in Gap. rewrite Nat.sub_succ, Nat.sub_0_r, Done in Gap.
       rewrite (next_twins _ _ _ _ _ next p' Twins Here), !(proj2 (Nat.ltb_lt _ _)) in Gap by lia. discriminate Gap.
-    - refine (IH (S p) _ _ _ More _ With); [lia|]. intros j L J.
-      refine (forbid_keeps _ _ j _ _ J _ (Others j L J)); [intros i|]; rewrite More.
+    - refine (IH _ (S p) _ _ Kept _ More _ With); [lia|]. intros j L J.
+      destruct (card _ <? _); [exact (Others j L J)|].
+      refine (forbid_keeps _ _ _ j Kept _ _ J _ (Others j L J)); [intros i|]; rewrite More.
       + intros [_ I]%andb_prop. exact I.
       + now rewrite (proj2 (Nat.ltb_ge _ _) L).
   Qed.
 
   Theorem lists_all_blocks_sound listed : lists_all_blocks s f listed = true -> In Y listed.
   Proof.
-    apply (all_listed_sound listed T O); [reflexivity | intros j; apply has_0 |]. intros j _ J.
-    refine (forbid_keeps _ _ j _ (has_0 j) J _ _); [intros i; rewrite has_0; discriminate|].
+    apply (all_listed_sound listed T _ O); [apply incl_refl | reflexivity | intros j; apply has_0 |]. intros j _ J.
+    refine (forbid_keeps _ _ _ j (incl_refl _) _ (has_0 j) J _ _); [intros i; rewrite has_0; discriminate|].
     cbn [sizes_of all_points]. rewrite has_every by exact small.
     apply Nat.ltb_lt, (next_below _ _ _ _ _ next), J.
   Qed.
