@@ -1,10 +1,12 @@
 #include "tools/zcheck/commands.hpp"
 
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 
 #include <charconv>
 #include <iostream>
 
+#include "tools/zcheck/base/cores.hpp"
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/drat/drat.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
@@ -109,10 +111,9 @@ Outcome run(const Options& options) {
     serve_hints(options.store, options.cells, std::cin, std::cout);
     return {"", exit_holds};
   }
-  std::optional<tbb::global_control> limit;
-  if (options.threads > 0) {
-    limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
-  }
+  const int threads =
+      options.threads > 0 ? options.threads : cores_within_quota(tbb::info::default_concurrency());
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   return run_store(options);
 }
 
