@@ -3,7 +3,9 @@ BUILD ?= ../../build
 work := $(BUILD)/formal
 coq_flags := -q -R . Zformal
 COQC ?= coqc
-sources := Statement.v $(wildcard theory/*.v theory/*/*.v)
+# Coq starts with a minor heap of 256 MB, which costs a small file more time than it saves.
+export OCAMLRUNPARAM = s=2M,o=200,a=2
+sources := Statement.v $(wildcard theory/*.v theory/*/*.v) extraction/Probe.v
 # In the order of linking. The verified code comes between the two groups.
 primitives := uint63 parray big
 driver := version limits wire options store workers shards progress jobs report theorem_file main
@@ -33,7 +35,7 @@ $(work)/assumptions.txt: extraction/Assumptions.v extraction/assumptions.txt $(s
 	grep -qx Axioms: $@
 	! grep -vxFf extraction/assumptions.txt $@
 
-$(work)/verified.ml: extraction/Extract.v theory/Soundness.vo theory/claims/Decode.vo
+$(work)/verified.ml: extraction/Extract.v theory/Soundness.vo theory/claims/Decode.vo extraction/Probe.vo
 	cd $(work) && $(COQC) -q -R "$(CURDIR)" Zformal -noglob -o Extract.vo "$(CURDIR)/$<"
 
 $(work)/verified.cmx: $(work)/verified.ml $(primitives:%=$(work)/%.cmx)

@@ -1,4 +1,4 @@
-#include "tests/tools/zcheck/real_store.hpp"
+#include "tests/tools/zcheck/hints/zformal.hpp"
 
 namespace zcheck::test {
 namespace {
@@ -44,6 +44,7 @@ TEST(Store, EveryStrategyIsAccepted) {
       store.solve(run);
     }
     expect_verified(store.check());
+    expect_formal_acceptance(store);
   }
 }
 

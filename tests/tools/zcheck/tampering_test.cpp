@@ -1,4 +1,4 @@
-#include "tests/tools/zcheck/real_store.hpp"
+#include "tests/tools/zcheck/hints/zformal.hpp"
 
 namespace zcheck::test {
 namespace {
@@ -54,6 +54,7 @@ class Tampering : public testing::TestWithParam<bool> {
                 testing::ContainsRegex("FAILED " + claim.parent_path().filename().string() + "/" +
                                        claim.filename().string() + ": [^\n]*" + reason));
     EXPECT_THAT(result.out, HasSubstr("\nNOT VERIFIED"));
+    expect_formal_refusal(store, claim, options);
   }
 
   void expect_rejection(const std::string& reason) {

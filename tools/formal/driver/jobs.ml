@@ -28,7 +28,8 @@ let by_source entry tasks =
   let source task = Option.map (fun (proof : Store.proof) -> proof.source) (proof_of entry task) in
   let add groups task =
     match groups with
-    | (next :: _ as group) :: later when source task <> None && source task = source next -> (task :: group) :: later
+    | (next :: _ as group) :: later when source task <> None && source task = source next ->
+        (task :: group) :: later
     | _ -> [ task ] :: groups
   in
   List.fold_left add [] (List.rev tasks)
@@ -38,7 +39,9 @@ let prepare (entry : Store.entry) =
   let tasks = Option.fold certificate ~none:[] ~some:Verified.tasks in
   let error = Result.fold entry.term ~ok:(fun _ -> None) ~error:Option.some in
   let unsettled = List.length tasks in
-  let claim = { entry; certificate; unsettled; error; proofs_checked = 0; seconds = 0.; verdict = Unfinished } in
+  let claim =
+    { entry; certificate; unsettled; error; proofs_checked = 0; seconds = 0.; verdict = Unfinished }
+  in
   (claim, List.mapi (fun position tasks -> { claim; position; tasks }) (by_source entry tasks))
 
 let explain why numbers =
@@ -79,15 +82,17 @@ let record job = function
   | Error why -> if job.claim.error = None then job.claim.error <- Some why
 
 let run (options : Options.t) jobs =
-  let start () =
-    let wire = lazy (Store.connect options) in
-    fun index ->
-      let began = Unix.gettimeofday () in
-      let result = work_on wire jobs.(index) in
-      (result, Unix.gettimeofday () -. began)
+  (* Only the workers force this, so each starts a zcheck of its own. *)
+  let wire = lazy (Store.connect options) in
+  let leave () = if Lazy.is_val wire then Wire.stop (Lazy.force wire) in
+  let work index =
+    let began = Unix.gettimeofday () in
+    let result = work_on wire jobs.(index) in
+    (result, Unix.gettimeofday () -. began)
   in
   let lost =
-    Printf.sprintf "a worker or its zcheck ended, perhaps at the memory limit of %d MiB; raise it with --memory-limit"
+    Printf.sprintf
+      "a worker or its zcheck ended, perhaps at the memory limit of %d MiB; raise it with --memory-limit"
       (options.heap_bytes lsr 20)
   in
   let progress = Progress.start ~total:(Array.length jobs) in
@@ -98,7 +103,7 @@ let run (options : Options.t) jobs =
     Progress.advance progress job.claim.entry.file
   in
   let wanted index = jobs.(index).claim.error = None in
-  Workers.run ~processes:options.threads ~jobs:(Array.length jobs) ~wanted ~start ~finish;
+  Workers.run ~processes:options.threads ~jobs:(Array.length jobs) ~wanted ~work ~leave ~finish;
   Progress.finish progress
 
 let check (options : Options.t) (store : Store.t) reports =
@@ -118,5 +123,6 @@ let check (options : Options.t) (store : Store.t) reports =
   Option.iter (fun reports -> List.iter (believe reports) theirs) reports;
   let readable = List.filter (fun claim -> Option.is_some claim.certificate) claims in
   let work = List.map (fun claim -> (Option.get claim.certificate, claim.unsettled = 0)) readable in
-  List.iter2 (fun claim verdict -> claim.verdict <- verdict) readable (Verified.conclude store.assumptions work);
+  List.iter2 (fun claim verdict -> claim.verdict <- verdict)
+    readable (Verified.conclude store.assumptions work);
   claims

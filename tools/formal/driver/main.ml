@@ -1,6 +1,7 @@
 let run () =
   let began = Unix.gettimeofday () in
   let options = Options.parse Sys.argv in
+  if not (Verified.primitives_agree ()) then Options.usage "this build does not compute as Coq does";
   Option.iter Theorem_file.check_name options.theorem;
   Limits.apply ~heap_bytes:options.heap_bytes;
   Sys.set_signal Sys.sigpipe Signal_ignore;

@@ -9,7 +9,8 @@ let advance t name =
   t.count <- t.count + 1;
   if t.visible && now -. t.shown >= 0.2 then begin
     t.shown <- now;
-    Printf.eprintf "\r\027[K%d of %d tasks, %.0f s, at %s%!" t.count t.total (now -. t.began) (String.escaped name)
+    Printf.eprintf "\r\027[K%d of %d tasks, %.0f s, at %s%!" t.count t.total (now -. t.began)
+      (String.escaped name)
   end
 
 let finish t = if t.shown > t.began then Printf.eprintf "\r\027[K%!"

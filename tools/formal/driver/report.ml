@@ -38,7 +38,8 @@ let is_requested (options : Options.t) claim =
 let unsupported (certificate : Verified.certificate) (d : Verified.dependency) =
   let cell = cell_name { certificate.claimed.about with cell_m = d.sub_m; cell_n = d.sub_n } in
   if d.assumed then
-    sprintf "it assumes that %s is at most %s, which no table given by --assume says" cell (Z.to_string d.sub_upper)
+    sprintf "it assumes that %s is at most %s, which no table given by --assume says"
+      cell (Z.to_string d.sub_upper)
   else sprintf "it needs that %s is at most %s, which is not verified" cell (Z.to_string d.sub_upper)
 
 (* Other programs know a claim by its file, so that must name what was proved. *)
@@ -56,7 +57,8 @@ let status_of (options : Options.t) (job : Jobs.claim) =
       else Holds (claim, false)
 
 let failures t = List.filter_map (function job, Fails why -> Some (job, why) | _ -> None) t.results
-let proved t = List.filter_map (function _, Holds (claim, conditional) -> Some (claim, conditional) | _ -> None) t.results
+let proved t =
+  List.filter_map (function _, Holds (claim, conditional) -> Some (claim, conditional) | _ -> None) t.results
 let passes t = failures t = [] && t.missing_shards = []
 
 let make (options : Options.t) store claims ~missing_shards ~seconds =
@@ -76,9 +78,11 @@ let verdict t =
   let claims = List.length t.results and failed = List.length (failures t) in
   let conditional = List.length (List.filter snd (proved t)) in
   match t.options.shard with
-  | _ when t.missing_shards <> [] -> sprintf "NOT VERIFIED: missing shards: %s." (Shards.as_ranges t.missing_shards)
+  | _ when t.missing_shards <> [] ->
+      sprintf "NOT VERIFIED: missing shards: %s." (Shards.as_ranges t.missing_shards)
   | _ when failed > 0 ->
-      sprintf "NOT VERIFIED: %d of %s %s." failed (counted claims "claim" "claims") (if failed = 1 then "fails" else "fail")
+      sprintf "NOT VERIFIED: %d of %s %s." failed (counted claims "claim" "claims")
+        (if failed = 1 then "fails" else "fail")
   | Some (index, count) ->
       sprintf "PARTIAL: shard %d/%d found no fault in %d of %s. Only --join gives a verdict." index count
         (total (fun job -> job.proofs_checked))
@@ -112,7 +116,9 @@ let claim_fields (claim : Verified.claim) : (string * Yojson.Safe.t) list =
     ("value", `Intlit (Z.to_string claim.value)) ]
 
 let members_field (claim : Verified.claim) : (string * Yojson.Safe.t) list =
-  let row mask = `String (String.init (Z.to_int claim.about.cell_n) (fun j -> if Z.testbit mask j then '1' else '0')) in
+  let row mask =
+    `String (String.init (Z.to_int claim.about.cell_n) (fun j -> if Z.testbit mask j then '1' else '0'))
+  in
   match claim.says with
   | Classes members -> [ ("classes", `List (List.map (fun rows -> `List (List.map row rows)) members)) ]
   | Lower | Upper -> []

@@ -35,7 +35,8 @@ let entry_of json =
   { file = to_string (member "file" json);
     argument = to_string_option (member "argument" json);
     term = (match member "error" json with `String why -> Error why | _ -> Ok (term_of certificate));
-    digest = Sha256.to_hex (Sha256.string (Yojson.Safe.to_string certificate));
+    digest =
+      Sha256.to_hex (Sha256.string (Yojson.Safe.to_string (`List [ certificate; member "proofs" json ])));
     leaves = to_int (member "leaves" json);
     proofs = Array.map proof (Array.of_list (to_list (member "proofs" json))) }
 

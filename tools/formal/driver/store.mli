@@ -7,7 +7,7 @@ type entry = {
   file : string;  (** CELL/FILE. *)
   argument : string option;
   term : (Verified.term, string) result;  (** The certificate, or why it cannot be read. *)
-  digest : string;  (** The SHA-256 of the certificate, computed here. *)
+  digest : string;  (** The SHA-256 of the certificate and of [proofs], computed here. *)
   leaves : int;
   proofs : proof array;  (** By the number that the certificate gives each. *)
 }

@@ -1,33 +1,32 @@
 type worker = { pid : int; orders : out_channel; results : in_channel; mutable job : int }
 
-let serve start orders results =
+let serve ~work ~leave orders results =
   try
-    let work = start () in
     while true do
       let job : int = input_value orders in
       output_value results (work job);
       flush results
     done
-  with _ -> ()
+  with _ -> ( try leave () with _ -> ())
 
 let hang_up worker =
   close_out_noerr worker.orders;
   close_in_noerr worker.results
 
-let spawn start others =
+let spawn serve others =
   let its_orders, orders = Unix.pipe ~cloexec:true () in
   let results, its_results = Unix.pipe ~cloexec:true () in
   match Unix.fork () with
   | 0 ->
       List.iter hang_up others;
       List.iter Unix.close [ orders; results ];
-      serve start (Unix.in_channel_of_descr its_orders) (Unix.out_channel_of_descr its_results);
+      serve (Unix.in_channel_of_descr its_orders) (Unix.out_channel_of_descr its_results);
       Unix._exit 0
   | pid ->
       List.iter Unix.close [ its_orders; its_results ];
       { pid; orders = Unix.out_channel_of_descr orders; results = Unix.in_channel_of_descr results; job = -1 }
 
-let run ~processes ~jobs ~wanted ~start ~finish =
+let run ~processes ~jobs ~wanted ~work ~leave ~finish =
   let busy = ref [] and next = ref 0 in
   let rec has_job () = !next < jobs && (wanted !next || (incr next; has_job ())) in
   let assign worker =
@@ -49,7 +48,7 @@ let run ~processes ~jobs ~wanted ~start ~finish =
   let descriptor worker = Unix.descr_of_in_channel worker.results in
   while has_job () || !busy <> [] do
     if List.length !busy < processes && has_job () then begin
-      busy := spawn start !busy :: !busy;
+      busy := spawn (serve ~work ~leave) !busy :: !busy;
       assign (List.hd !busy)
     end
     else

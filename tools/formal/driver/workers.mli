@@ -4,9 +4,10 @@ val run :
   processes:int ->
   jobs:int ->
   wanted:(int -> bool) ->
-  start:(unit -> int -> 'a) ->
+  work:(int -> 'a) ->
+  leave:(unit -> unit) ->
   finish:(int -> 'a option -> unit) ->
   unit
-(** Each process calls [start ()] once, and the function that it gets on job after job. For each
+(** Each process calls [work] on job after job, and [leave] at its end. For each
     job below [jobs] that is still [wanted] when its turn comes, this process calls [finish] once:
     with the result, or with [None] if the worker raised an exception or died. *)

@@ -2,7 +2,7 @@
     stands for one of Coq's. [nat] stays unary, and [Z] becomes Zarith's unbounded integers. *)
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNativeString ExtrOcamlZBigInt.
 From Coq Require Import ZArith Uint63 PArray.
-From Zformal Require Certificate Conclude Decode Soundness.
+From Zformal Require Certificate Conclude Decode Soundness Probe.
 
 Extraction Blacklist Uint63 Parray Big.
 
@@ -46,4 +46,5 @@ Extract Constant Z.to_nat =>
 
 Set Warnings "+extraction-axiom-to-realize".
 Extraction "verified.ml"
-  Decode.read_claim Decode.read_certificate Certificate.tasks Soundness.perform Conclude.conclude.
+  Decode.read_claim Decode.read_certificate Certificate.tasks Soundness.perform Conclude.conclude
+  Probe.primitives_agree.

@@ -82,6 +82,7 @@ nlohmann::json cell_json(const CellReport& cell) {
                 {"seconds", cell.seconds()},
                 {"proof_bytes", cell.proof_bytes()},
                 {"check_seconds", cell.check ? json(cell.check->seconds) : json()},
+                {"formally_checked", cell.check && cell.check->holds && cell.check->formal},
                 {"comparison", cell.earlier ? json(cell.comparison) : json()}});
   return entry;
 }
@@ -142,7 +143,8 @@ void add_report_command(CommandLine& program) {
       .value_name("A|AxB");
   command.option("--compare", options->compare, "Show this table's bounds and sources")
       .value_name("FILE");
-  command.option("--checks", options->checks, "A saved output of zcheck --json").value_name("FILE");
+  command.option("--checks", options->checks, "A saved output of zcheck --json or zformal --json")
+      .value_name("FILE");
   command.flag("--json", options->common.json, "Print the cells as one JSON object");
   options->tables.add_to(command);
   options->naming.add_to(command);

@@ -23,6 +23,7 @@ std::optional<CheckResult> check_of(const CellReport& cell, const CheckResults& 
     if (result && !result->holds) return result;
     if (!result || index >= bounds) continue;
     total.seconds += result->seconds;
+    total.formal = result->formal;
     ++checked;
   }
   return bounds > 0 && checked == bounds ? std::optional(total) : std::nullopt;

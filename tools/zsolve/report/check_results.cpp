@@ -18,10 +18,11 @@ CheckResults::CheckResults(const std::string& path) {
       const nlohmann::json& error = claim.at("error");
       by_cell_and_file_[{claim.at("cell").get<std::string>(), file.filename()}] = {
           claim.at("holds").get<bool>(), claim.at("check_seconds").get<double>(),
-          error.is_null() ? "" : error.get<std::string>()};
+          error.is_null() ? "" : error.get<std::string>(), output.contains("zformal")};
     }
   } catch (const nlohmann::json::exception&) {
-    throw Error(fmt::format("{} is not the output of zcheck STORE --json", input_name(path)));
+    throw Error(fmt::format("{} is not the output of zcheck STORE --json, or of zformal",
+                            input_name(path)));
   }
 }
 

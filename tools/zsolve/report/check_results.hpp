@@ -12,9 +12,12 @@ struct CheckResult {
   bool holds = true;
   double seconds = 0;
   std::string error;
+  bool formal = false;  ///< The verdict is zformal's.
+
+  const char* checker() const { return formal ? "zformal" : "zcheck"; }
 };
 
-/// What a run of `zcheck --json` said about each claim.
+/// What a run of `zcheck --json` or `zformal --json` said about each claim.
 class CheckResults {
  public:
   CheckResults() = default;

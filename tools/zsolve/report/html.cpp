@@ -47,17 +47,21 @@ std::string overview(std::span<const CellReport> cells) {
   double seconds = 0;
   std::uint64_t bytes = 0;
   std::set<std::string_view> styles;
+  int checked = 0;
+  const char* checker = "";
   for (const CellReport& cell : cells) {
+    if (cell.check && cell.check->holds) {
+      ++checked;
+      checker = cell.check->checker();
+    }
     seconds += cell.seconds();
     bytes += cell.proof_bytes();
     styles.insert(html::colour_of(cell).style);
   }
-  const auto checked = std::ranges::count_if(
-      cells, [](const auto& cell) { return cell.check && cell.check->holds; });
   std::string text = fmt::format(
       "<p class=dim>{} cells, {} of solving, {} of certificates{}</p><div class=legend>",
       cells.size(), seconds_text(seconds), bytes_text(bytes),
-      checked > 0 ? fmt::format("; zcheck verified {}", checked) : "");
+      checked > 0 ? fmt::format("; {} verified {}", checker, checked) : "");
   for (const html::Colour& colour : html::kColours) {
     if (styles.contains(colour.style))
       text += fmt::format("<span class={}>{}</span>", colour.style, colour.meaning);
@@ -73,7 +77,7 @@ constexpr std::string_view kGuide = R"(<aside class=panel><h2>Choose a cell</h2>
 with no all-one minor of <i>a</i> rows and <i>b</i> columns.
 <p>A cell shows its matrices and their groups, the argument that settled it, the smaller cells that
 it rests on, its cost, and the command that checks it.
-<p class=dim>This page shows what the store claims. Only zcheck proves it.</aside>
+<p class=dim>This page shows what the store claims. Only a checker proves it.</aside>
 )";
 
 }  // namespace

@@ -110,8 +110,9 @@ std::string heading(const CellReport& cell) {
       function_symbol(cell.problem), cell.problem.m, cell.problem.n,
       one_sided ? "" : (cell.exact() ? "= " : "in "), value, colour.style, colour.meaning);
   if (cell.check) {
-    text += fact("zcheck", cell.check->holds ? "verified in " + seconds_text(cell.check->seconds)
-                                             : cell.check->error);
+    text += fact(cell.check->checker(), cell.check->holds
+                                            ? "verified in " + seconds_text(cell.check->seconds)
+                                            : cell.check->error);
   }
   if (cell.earlier) {
     text += fact("earlier",

@@ -21,7 +21,8 @@ std::string escaped(std::string_view text) {
 
 std::string check_text(const CellReport& cell) {
   if (!cell.check) return "not checked";
-  return cell.check->holds ? seconds_text(cell.check->seconds) : "FAILED";
+  if (!cell.check->holds) return "FAILED";
+  return seconds_text(cell.check->seconds) + (cell.check->formal ? ", formally checked" : "");
 }
 
 std::string earlier_text(const CellReport& cell) {

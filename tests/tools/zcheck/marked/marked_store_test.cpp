@@ -1,3 +1,4 @@
+#include "tests/tools/zcheck/hints/zformal.hpp"
 #include "tests/tools/zcheck/marked/forgeries.hpp"
 
 namespace zcheck::test::marked_stores {
@@ -17,6 +18,7 @@ TEST_P(Forged, IsRefused) {
               testing::ContainsRegex(fmt::format(
                   "FAILED {}/{}: [^\n]*{}", store.file.parent_path().filename().string(),
                   store.file.filename().string(), GetParam().reason)));
+  expect_formal_refusal(store, store.file);
 }
 
 INSTANTIATE_TEST_SUITE_P(Marked, Forged, testing::ValuesIn(marked_forgeries()),
@@ -43,6 +45,7 @@ TEST(MarkedShards, JoinToAVerdict) {
   const MarkedStore store(classes);
   store.split_on_a_cell();
   EXPECT_THAT(store.check().out, testing::StartsWith("VERIFIED"));
+  expect_formal_acceptance(store);
   EXPECT_THAT(store.check(run_shards(store)).out, testing::StartsWith("VERIFIED"));
 }
 

@@ -156,7 +156,8 @@ Proof.
   cbn [about says value question_of qa qb qm qn qw cell_a cell_b cell_m cell_n] in *. destruct kind.
   - destruct why as [[] rows| | | | | |]; try now apply refusal_fails in Tasks.
     all: apply Forall_inv, check_matrix_sound in Tasks as [A W].
-    + exists (transpose (matrix_of rows)). rewrite ones_transpose. split; [now apply admissible_transpose | lia].
+    + exists (transpose (matrix_of rows)). rewrite ones_transpose.
+      split; [now apply admissible_transpose | lia].
     + exists (matrix_of rows). split; [easy | lia].
   - apply at_most_bounded; [easy|].
     destruct why; try (apply Forall_inv in Tasks; cbn [settled] in Tasks; passed Tasks; now apply Formula).

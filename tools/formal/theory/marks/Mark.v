@@ -9,7 +9,8 @@ Lemma even_squares_spec k f : even_squares (sum k f) (Z.of_nat k) <= sum k (fun 
 Proof.
   unfold even_squares. generalize (sum k f / Z.of_nat k). intros p.
   induction k; cbn [sum]; [lia|].
-  assert (0 <= (f k - p) * (f k - p - 1)) by (generalize (f k - p); intros d; destruct (Z_le_gt_dec d 0); nia). lia.
+  assert (0 <= (f k - p) * (f k - p - 1)) by (generalize (f k - p); intros d;
+    destruct (Z_le_gt_dec d 0); nia). lia.
 Qed.
 
 Lemma sum_listed n f lines : NoDup lines -> (forall j, In j lines -> j < n)%nat ->
@@ -36,7 +37,8 @@ Proof.
   destruct (submatrix _ _ _ _ _ (fun _ => true) kept A) as (N & A' & E).
   assert (count (qn q) kept = Z.of_nat (qn q) - Z.of_nat (length lines)) as Kept.
   { pose proof (sum_listed (qn q) (fun _ => 1) lines D B) as H.
-    rewrite <- (total_nth _ O), !sum_const, !Z.mul_1_r in H. rewrite <- H. apply sum_ext. intros. now rewrite Z.mul_1_r. }
+    rewrite <- (total_nth _ O), !sum_const, !Z.mul_1_r in H. rewrite <- H. apply sum_ext. intros.
+    now rewrite Z.mul_1_r. }
   replace (Z.to_nat (count (qn q) kept)) with (qn q - length lines)%nat in * by lia.
   replace (Z.to_nat (count (qm q) (fun _ => true))) with (qm q) in *
     by (unfold count; rewrite sum_const; cbn [Z.b2z]; lia).
@@ -77,7 +79,8 @@ Section Mark.
   Lemma mark_exists M : answer q M ->
     exists p r t, permutes m p /\ permutes n r /\ is_marked t (image p r M).
   Proof using Wide.
-    clear Posed. intros A. destruct (least_exists (n - 1) (fun j => - score m n beta M j)) as (best & Best & Top).
+    clear Posed. intros A.
+    destruct (least_exists (n - 1) (fun j => - score m n beta M j)) as (best & Best & Top).
     assert (permutes n (exchange 0 best)) as R by (apply permutes_exchange; lia).
     destruct (sorting_exists m (fun i => Z.b2z (M i best) * (Z.of_nat n + 1) + row_sum n M i)) as (p & P & F).
     assert (forall u, (u <= m)%nat ->
@@ -103,32 +106,38 @@ Section Mark.
 
     Lemma through_mark f : sum m (fun i => Z.b2z (M i O) * f i) = sum t f.
     Proof using Marked.
-      clear Posed Wide. destruct Marked as [_ T C _ _]. rewrite (sum_trim t _ _ T); [apply sum_ext|]; intros i I;
+      clear Posed Wide. destruct Marked as [_ T C _ _].
+      rewrite (sum_trim t _ _ T); [apply sum_ext|]; intros i I;
         rewrite C by lia; destruct (Nat.ltb_spec i t); cbn [Z.b2z]; lia.
     Qed.
 
     Lemma mark_sum : col_sum m M O = Z.of_nat t.
     Proof using Marked.
-      rewrite <- (Z.mul_1_r (Z.of_nat t)), <- sum_const, <- through_mark. apply sum_ext. intros. now rewrite Z.mul_1_r.
+      rewrite <- (Z.mul_1_r (Z.of_nat t)), <- sum_const, <- through_mark. apply sum_ext. intros.
+      now rewrite Z.mul_1_r.
     Qed.
 
     Lemma mark_score : score m n beta M O = 2 * sum t r - beta * Z.of_nat t.
     Proof using Marked. unfold score. rewrite through_mark, sum_sub, sum_scale, sum_const. ring. Qed.
 
-    Lemma row_beside_mark i : (i < m)%nat -> r i = Z.b2z (i <? t)%nat + row_sum (n - 1) (fun i j => M i (S j)) i.
+    Lemma row_beside_mark i : (i < m)%nat ->
+      r i = Z.b2z (i <? t)%nat + row_sum (n - 1) (fun i j => M i (S j)) i.
     Proof using Marked Wide.
       intros I. rewrite <- (marked_column _ _ Marked i I). clear Posed. destruct n as [|n']; [easy|].
       rewrite Nat.sub_succ, Nat.sub_0_r. apply sum_first.
     Qed.
 
-    Lemma mark_conditions squares : squares <= sum t (fun i => r i * r i) -> may_be_mark t (sum t r) squares = true.
+    Lemma mark_conditions squares : squares <= sum t (fun i => r i * r i) ->
+      may_be_mark t (sum t r) squares = true.
     Proof.
-      intros Squares. destruct Marked as [Answer T _ Best _]. pose proof Answer as [A W]. rewrite ones_by_rows in W.
+      intros Squares. destruct Marked as [Answer T _ Best _]. pose proof Answer as [A W].
+      rewrite ones_by_rows in W.
       assert (forall f, sum m f = sum t f + sum (m - t) (fun i => f (t + i)%nat)) as Split
         by (intros; rewrite <- sum_split; f_equal; lia).
       assert (w - sum t r = sum (m - t) (fun i => r (t + i)%nat)) as Others by (rewrite <- W, Split; lia).
       unfold may_be_mark. rewrite !andb_true_iff, !Z.leb_le, Others. repeat split.
-      - apply sum_le in Best. rewrite sum_const, mark_score in Best. unfold score in Best. rewrite <- sum_swap in Best.
+      - apply sum_le in Best. rewrite sum_const, mark_score in Best. unfold score in Best.
+        rewrite <- sum_swap in Best.
         rewrite (sum_ext _ _ (fun i => 2 * (r i * r i) - beta * r i)) in Best.
         + rewrite sum_sub, !sum_scale, W, Split in Best.
           pose proof (even_squares_spec (m - t) (fun i => r (t + i)%nat)) as Even.
@@ -141,7 +150,8 @@ Section Mark.
           try split; try lia.
         rewrite ones_by_rows in A. eapply Z.le_trans, A. apply sum_le. intros i I.
         now rewrite row_beside_mark, (proj2 (Nat.ltb_ge _ _)) by lia.
-      - rewrite <- ones_by_rows. apply (smaller_hold _ Posed); [easy..|]. revert A. now apply admissible_corner.
+      - rewrite <- ones_by_rows. apply (smaller_hold _ Posed); [easy..|]. revert A.
+        now apply admissible_corner.
     Qed.
   End Facts.
 End Mark.

@@ -48,8 +48,10 @@ Section Marked.
   Definition check_marks (cases : list marked_case) : outcome :=
     each (fun t => each (fun s =>
       let ones := Z.of_nat s in
-      if if may_be_mark q' beta t ones (even_squares ones (Z.of_nat t)) then existsb (serves t ones) cases else true
-      then Fine else Rejected "no catalogue covers a mark with ? rows that hold ? ones" [[Z.of_nat t]; [ones]])
+      if if may_be_mark q' beta t ones (even_squares ones (Z.of_nat t))
+        then existsb (serves t ones) cases else true
+      then Fine else Rejected "no catalogue covers a mark with ? rows that hold ? ones" [[Z.of_nat t];
+        [ones]])
       (seq 0 (S (t * qn q')))) (seq 0 (S (qm q'))).
 
   Definition marked_case_tasks (classes : index (list Z)) (k : marked_case) : list task :=
@@ -77,7 +79,8 @@ Section Marked.
     intros [H Tasks]%Forall_cons_iff A Missed. cbn [settled] in H. passed H. apply Nat.ltb_lt in Test as Wide.
     pose proof (well_posed_seen flip q Posed) as Posed'. apply (answer_seen flip) in A.
     set (missed N := ~ found q members (view flip N)).
-    assert (forall p c N, permutes (qm q') p -> permutes (qn q') c -> missed N -> missed (image p c N)) as Kept
+    assert (forall p c N, permutes (qm q') p -> permutes (qn q') c -> missed N ->
+      missed (image p c N)) as Kept
       by now intros p c N P C No ?%found_view_image.
     destruct (mark_exists q' beta Wide _ A) as (p & c & t & P & C & Marked).
     assert (missed (image p c (view flip M))) as No by (apply Kept; try easy; now destruct flip).

@@ -105,7 +105,8 @@ Section Projection.
     Lemma given_sum i : (i < t)%nat -> r i = Z.succ (degree L i).
     Proof.
       intros I. destruct Projects as [Length Same]. rewrite (projection_row M Marked i I).
-      apply (f_equal Z.succ). unfold degree. rewrite over_nth, Length. apply sum_ext. intros. unfold projection. now rewrite Same.
+      apply (f_equal Z.succ). unfold degree. rewrite over_nth, Length. apply sum_ext. intros.
+      unfold projection. now rewrite Same.
     Qed.
 
     Lemma given_sums_spec : given_sums t L = map r (seq 0 t).
@@ -169,14 +170,17 @@ Section Projection.
     assert (forall i, (i < t /\ p' i = p i /\ p i < t \/ t <= i /\ p' i = i)%nat) as Spec
       by (intros i; unfold p'; specialize (Rp i); destruct (Nat.ltb_spec i t); lia).
     assert (permutes m p') as P.
-    { apply permutes_iff. split; intros i; [|intros j; pose proof (Spec j); pose proof (Ip i j)]; specialize (Spec i); lia. }
+    { apply permutes_iff.
+      split; intros i; [|intros j; pose proof (Spec j); pose proof (Ip i j)]; specialize (Spec i); lia. }
     assert (permutes n c') as C.
-    { apply permutes_iff. split; [intros [|j]; [|specialize (Rc j)] | intros [|i] [|j]; try specialize (Ic i j)]; cbn [c']; lia. }
+    { apply permutes_iff.
+      split; [intros [|j]; [|specialize (Rc j)] | intros [|i] [|j]; try specialize (Ic i j)]; cbn [c']; lia. }
     exists p', c'. do 2 (split; [easy|]). split; split; try easy.
     - now apply answer_image.
     - intros i I. unfold image. cbn [c']. specialize (Spec i). rewrite Column; lia.
     - intros j J. rewrite !score_image by easy. now apply Best, permutes_below.
-    - intros i k I K. rewrite !row_sum_image by easy. pose proof (Spec i). pose proof (Spec k). apply Sorted; lia.
+    - intros i k I K. rewrite !row_sum_image by easy. pose proof (Spec i). pose proof (Spec k).
+      apply Sorted; lia.
     - intros i j I J. unfold image. cbn [c']. destruct (Spec i) as [(_ & -> & ?)|]; [|lia]. now rewrite Same.
   Qed.
 
