@@ -7,7 +7,8 @@ From Zformal Require Export Tally.
 (** Pairs of a cost and the number of items that have it. *)
 Definition stock := list (Z * Z).
 
-Definition worth (f : Z -> Z) (items : stock) : Z := add_up (fun '(cost, number) => number * f cost) items.
+Definition worth (f : Z -> Z) (items : stock) :
+  Z := add_up (fun '(cost, number) => number * f cost) items.
 
 (** Pairs of a price and the savings at that price. *)
 Definition tariffs (items : stock) : list (Z * Z) :=

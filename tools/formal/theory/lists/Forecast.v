@@ -16,7 +16,8 @@ Section Case.
 
   CoFixpoint forecast_from (l : ledger) (s : Z) : forecast :=
     let next := ledger_after l s in
-    Forecast (terms_for next) (forecast_from next (low (next_place next))) (forecast_from l (s + 1)).
+    Forecast (terms_for next) (forecast_from next (low (next_place next)))
+      (forecast_from l (s + 1)).
 
   Record outlook := { now : quota; scoring : gains; later : forecast }.
 
@@ -38,13 +39,16 @@ Section Case.
 
   Definition outlook_of (l : ledger) : option outlook :=
     do terms <- terms_for l;
-    Some {| now := fst terms; scoring := snd terms; later := forecast_from l (low (next_place l)) |}.
+    Some {| now := fst terms; scoring := snd terms;
+      later := forecast_from l (low (next_place l)) |}.
 
   Lemma outlook_of_ok l prefix rest : completes c prefix rest -> ledger_ok l prefix rest ->
     yields (outlook_of l) (fun o => outlook_ok o prefix rest).
   Proof.
-    intros H Hl. pose proof (quota_of_ok c Hc Hbounds by_squares l prefix rest H Hl) as Hq. unfold outlook_of, terms_for.
-    destruct (quota_of c by_squares l) as [q|] eqn:E; [|exact Hq]. split; [exact Hq|]. split; [reflexivity|].
+    intros H Hl. pose proof (quota_of_ok c Hc Hbounds by_squares l prefix rest H Hl) as Hq.
+    unfold outlook_of, terms_for.
+    destruct (quota_of c by_squares l) as [q|] eqn:E; [|exact Hq]. split; [exact Hq|].
+    split; [reflexivity|].
     exists l. split; [exact Hl|].
     unfold quota_of in E. destruct (_ && _) in E; [|easy]. now injection E as <-.
   Qed.
@@ -58,7 +62,8 @@ Section Case.
   Qed.
 
   Lemma outlook_after_ok o x prefix rest : completes c (x :: prefix) rest ->
-    outlook_ok o prefix (x :: rest) -> yields (outlook_after o x) (fun o => outlook_ok o (x :: prefix) rest).
+    outlook_ok o prefix (x :: rest) ->
+      yields (outlook_after o x) (fun o => outlook_ok o (x :: prefix) rest).
   Proof.
     intros H (Hq & _ & l & [Hsums Hplaced] & E). unfold outlook_after. rewrite E, look_up_spec.
     pose proof (quota_next _ _ _ Hq _ _ eq_refl). replace (_ + _) with (bits x) by lia.

@@ -42,7 +42,8 @@ Section Case.
   Lemma context_of_ok packing_bound look_ahead squares scores :
     context_ok (context_of packing_bound look_ahead squares scores).
   Proof.
-    red in Hc. split; [|split]; cbn [context_of minor_a minor_b johnson]; try (apply val_of_nat; lia).
+    red in Hc. split; [|split]; cbn [context_of minor_a minor_b johnson];
+      try (apply val_of_nat; lia).
     destruct packing_bound; [|discriminate]. intros p. apply packing_of_ok. lia.
   Qed.
 
@@ -60,10 +61,12 @@ Section Case.
     | None => Some r
     end.
 
-  Definition pack_by_list (rows : list int) (picks : list pick) (q : quota) (r : room) : option room :=
+  Definition pack_by_list (rows : list int) (picks : list pick) (q : quota) (r : room) :
+    option room :=
     match johnson k with
     | Some p =>
-        if negb (a =? 2)%uint63 && (add_up (fun s => val (most_ones s)) r - val (ones_left q) <=? Z.of_nat n)
+        if negb (a =? 2)%uint63 &&
+          (add_up (fun s => val (most_ones s)) r - val (ones_left q) <=? Z.of_nat n)
         then narrow_by_list a p rows picks q r else Some r
     | None => Some r
     end.
@@ -71,8 +74,8 @@ Section Case.
   Definition finish (rows : list int) (joins : int) (layers : list (list int)) (o : outlook)
       (credits : list Z) (r : room) (l : listing) : option level :=
     let level_with r shelves :=
-      Some {| prefix := rows; joins := joins; layers := layers; view := o; credits := credits; spaces := r;
-              settled := sieve_of r []; listed := l; shelves := shelves |} in
+      Some {| prefix := rows; joins := joins; layers := layers; view := o; credits := credits;
+              spaces := r; settled := sieve_of r []; listed := l; shelves := shelves |} in
     if is_short a b n joins (hd [] layers) l then
       let shelves := short_list c a b joins (hd [] layers) (now o) l in
       let picks := select_all shelves in
@@ -84,7 +87,7 @@ Section Case.
   (** The layers of the rows, and the meets of a - 1 of them. *)
   Fixpoint all_meets (rows : list int) : list (list int) * list int :=
     match rows with
-    | [] => (first_layers (minor_rows c - 2) (first_bits (of_nat n)), [])
+    | [] => (first_layers (minor_rows c - 1) (first_bits (of_nat n)), [])
     | x :: above => let '(layers, forbidden) := all_meets above in
                     (layers_with b x layers, meets_with b x (hd [] layers) forbidden)
     end.
@@ -128,7 +131,8 @@ Section Case.
     | None, _ => false
     | Some (o, _, r), Some shelves =>
         if looks_ahead k then
-          if supports (now o) (select_after b (now o) (sieve_after v x r) x shelves) r then true else false
+          if supports (now o) (select_after b (now o) (sieve_after v x r) x shelves) r
+          then true else false
         else true
     | Some _, None => true
     end.
@@ -157,17 +161,20 @@ Section Case.
   Proof. destruct e as [x|]; intros He Hf; [exact (Hf x He) | exact He]. Qed.
 
   Lemma supports_ok rows rest q picks r : completes c rows rest -> quota_ok n q rest ->
-    picks_ok n rest picks -> room_ok n r rest -> yields (supports q picks r) (fun r => room_ok n r rest).
+    picks_ok n rest picks -> room_ok n r rest ->
+      yields (supports q picks r) (fun r => room_ok n r rest).
   Proof.
     destruct Hk as (Ha & Hb & _). unfold supports. rewrite eqb_val, Ha, Hb. change (val 2) with 2.
-    replace (_ =? 2) with (minor_rows c =? 2)%nat by (apply eq_true_iff_eq; rewrite Nat.eqb_eq, Z.eqb_eq; lia).
+    replace (_ =? 2) with (minor_rows c =? 2)%nat
+      by (apply eq_true_iff_eq; rewrite Nat.eqb_eq, Z.eqb_eq; lia).
     now apply support_ok.
   Qed.
 
   Lemma pack_ok rows rest q r : completes c rows rest -> quota_ok n q rest -> room_ok n r rest ->
     yields (pack rows q r) (fun r => room_ok n r rest).
   Proof.
-    intros H Hq Hr. destruct Hk as (Ha & _ & Hp). unfold pack. destruct (johnson k) as [p|]; [|exact Hr].
+    intros H Hq Hr. destruct Hk as (Ha & _ & Hp). unfold pack.
+    destruct (johnson k) as [p|]; [|exact Hr].
     destruct (one_sum q); [exact Hr|]. rewrite Ha. apply narrow_by_prefix_ok; auto.
   Qed.
 
@@ -177,32 +184,41 @@ Section Case.
       room_ok n r rest /\ listing_ok joins (now o) l rest) ->
     always rows (finish rows joins layers o credits r l) (level_ok rows).
   Proof.
-    intros Hjoins Hlayers Hall rest H. destruct (Hall _ H) as (Ho & Hcredits & Hr & Hl). pose proof (proj1 Ho) as Hq.
+    intros Hjoins Hlayers Hall rest H. destruct (Hall _ H) as (Ho & Hcredits & Hr & Hl).
+    pose proof (proj1 Ho) as Hq.
     unfold finish. destruct (is_short _ _ _ _ _ _); [|split; trivial; discriminate].
     pose proof Hk as (Ha & Hb & Hp). set (s := short_list _ _ _ _ _ _ _).
     assert (Hs : shelves_ok c rows rest (now o) s).
     { apply short_list_ok; trivial.
-      - destruct Hlayers as [Hlayers E], layers; [easy|]. rewrite len_cons in E. intros meet ?%Hlayers. lia.
+      - destruct Hlayers as [Hlayers E], layers; [easy|]. rewrite len_cons in E.
+        intros meet ?%Hlayers. lia.
       - intros other ([? _] & _ & _ & ?)%Hall. auto. }
     pose proof (select_all_ok c Hc _ _ _ _ Hq Hs) as Hpicks. cbv zeta.
     eapply yields_then; [apply (supports_ok rows rest); trivial|]. clear r Hr Hall. intros r Hr.
     apply yields_then with (fun r => room_ok n r rest).
-    - unfold pack_by_list. destruct (johnson k) as [p|]; [|exact Hr]. destruct (_ && _); [|exact Hr].
+    - unfold pack_by_list. destruct (johnson k) as [p|]; [|exact Hr].
+      destruct (_ && _); [|exact Hr].
       apply (narrow_by_list_ok c Hc rows rest); auto.
     - intros r' Hr'. split; trivial. now intros ? [= <-].
   Qed.
 
-  Lemma meets_ok_with rows layers x : meets_ok rows layers -> meets_ok (x :: rows) (layers_with b x layers).
-  Proof. intros [H E]. split; [now apply layers_with_ok|]. unfold len. now rewrite layers_with_length. Qed.
+  Lemma meets_ok_with rows layers x :
+    meets_ok rows layers -> meets_ok (x :: rows) (layers_with b x layers).
+  Proof.
+    intros [H E]. split; [now apply layers_with_ok|]. unfold len. now rewrite layers_with_length.
+  Qed.
 
   Lemma all_meets_ok rows : meets_ok rows (fst (all_meets rows)) /\
-    forall meet, In meet (snd (all_meets rows)) -> Z.of_nat (minor_rows c) - 1 <= tally (subset meet) rows.
+    forall meet, In meet (snd (all_meets rows)) ->
+      Z.of_nat (minor_rows c) - 1 <= tally (subset meet) rows.
   Proof.
     induction rows as [|x rows IH]; cbn [all_meets].
-    - destruct (first_layers_ok (minor_rows c - 2) (first_bits (of_nat n))) as [H E].
+    - destruct (first_layers_ok (minor_rows c - 1) (first_bits (of_nat n))) as [H E].
       split; [split; [exact H|] | intros ? []]. unfold len. cbn [fst]. red in Hc. lia.
-    - destruct (all_meets rows) as [layers forbidden], IH as [Hlayers Hforbidden]. cbn [fst snd] in *.
-      split; [now apply meets_ok_with|]. rewrite meets_with_app. intros meet [H|H%Hforbidden]%in_app_or.
+    - destruct (all_meets rows) as [layers forbidden], IH as [Hlayers Hforbidden].
+      cbn [fst snd] in *.
+      split; [now apply meets_ok_with|]. rewrite meets_with_app.
+      intros meet [H|H%Hforbidden]%in_app_or.
       + destruct Hlayers as [? <-]. now apply top_layer_with with b.
       + rewrite tally_cons. pose proof (b2z_range (subset meet x)). lia.
   Qed.
@@ -220,8 +236,10 @@ Section Case.
   Proof.
     intros rows. unfold first_level. fold rows. set (joins := fold_right _ _ _).
     assert (Hjoins : joins_ok c rows joins).
-    { unfold joins. generalize rows. intros l. induction l; [now apply first_joins_ok | now apply joins_after_ok]. }
-    destruct (all_meets_ok rows) as [Hlayers Hforbidden]. destruct (all_meets rows) as [layers forbidden].
+    { unfold joins. generalize rows. intros l.
+      induction l; [now apply first_joins_ok | now apply joins_after_ok]. }
+    destruct (all_meets_ok rows) as [Hlayers Hforbidden].
+    destruct (all_meets rows) as [layers forbidden].
     apply always_then with (fun o => outlook_ok c (by_squares k) o rows).
     { intros rest H. apply outlook_of_ok; trivial. now apply first_ledger_ok. }
     intros o Ho. apply always_then with (room_ok n).
@@ -231,7 +249,8 @@ Section Case.
       apply narrow_by_scores_ok; eauto using first_credits_ok, rest_inside. }
     intros r1 Hr1. apply always_then with (room_ok n).
     { intros rest H. apply pack_ok; auto. now apply Ho. }
-    intros r Hr. apply finish_ok; trivial. intros rest H. do 3 (split; [auto using first_credits_ok|]).
+    intros r Hr. apply finish_ok; trivial. intros rest H.
+    do 3 (split; [auto using first_credits_ok|]).
     apply first_listing_ok; [apply Hc | now apply rest_inside with rows | apply Hjoins |].
     intros y. apply (sieve_of_ok rows); auto.
   Qed.
@@ -248,11 +267,15 @@ Section Case.
       (fun '(o, credits, r) rest => outlook_ok c (by_squares k) o (x :: rows) rest /\
          credits_ok (beta_of c) rest 0 credits /\ room_ok n r rest).
     Proof.
-      intros rest H. destruct (parent_ok _ H) as [_ _ _ Ho Hcredits%credits_after_ok Hr E _ _]. unfold place_row.
-      rewrite E, (sieve_of_ok rows (x :: rest)); auto using completes_back with datatypes; [|intros ? []].
-      eapply yields_then; [apply (outlook_after_ok c Hc Hbounds (by_squares k) _ x rows rest); trivial|]. intros o Ho'.
+      intros rest H. destruct (parent_ok _ H) as [_ _ _ Ho Hcredits%credits_after_ok Hr E _ _].
+      unfold place_row.
+      rewrite E, (sieve_of_ok rows (x :: rest)); auto using completes_back with datatypes;
+        [|intros ? []].
+      eapply yields_then; [apply (outlook_after_ok c Hc Hbounds (by_squares k) _ x rows rest);
+        trivial|]. intros o Ho'.
       pose proof Ho' as (Hq & -> & _). pose proof (rest_inside c Hc _ _ H) as Hinside.
-      eapply yields_then; [apply (room_after_ok n _ x _ rest); trivial; apply Hc|]. intros r0 Hr0. cbv zeta.
+      eapply yields_then; [apply (room_after_ok n _ x _ rest); trivial; apply Hc|]. intros r0 Hr0.
+      cbv zeta.
       eapply yields_then; [apply (narrow_by_scores_ok n _ _ _ _ rest); trivial|].
       intros r Hr'. exact (conj Ho' (conj Hcredits Hr')).
     Qed.
@@ -261,13 +284,16 @@ Section Case.
       passes b (sieve_after v x r) y = true.
     Proof.
       intros H Hr. apply (sieve_of_ok (x :: rows)); trivial.
-      destruct (level_layers _ _ _ (parent_ok _ H)) as [? <-]. intros meet. now apply top_layer_with.
+      destruct (level_layers _ _ _ (parent_ok _ H)) as [? <-]. intros meet.
+      now apply top_layer_with.
     Qed.
 
     Theorem next_level_ok : always (x :: rows) (next_level v x) (level_ok (x :: rows)).
     Proof.
-      intros some Hsome. destruct (parent_ok _ Hsome) as [E Hjoins Hlayers _ _ _ _ _ _]. revert some Hsome.
-      unfold next_level. rewrite E. eapply always_then; [apply place_row_ok|]. intros [[o credits] r0] Hplaced.
+      intros some Hsome. destruct (parent_ok _ Hsome) as [E Hjoins Hlayers _ _ _ _ _ _].
+      revert some Hsome.
+      unfold next_level. rewrite E. eapply always_then; [apply place_row_ok|].
+      intros [[o credits] r0] Hplaced.
       apply always_then with (room_ok n).
       { intros rest H. destruct (Hplaced _ H) as ([? _] & _ & ?). now apply pack_ok. }
       intros r Hr. apply finish_ok; auto using joins_after_ok, meets_ok_with.
@@ -280,9 +306,11 @@ Section Case.
     Theorem is_supported_sound rest : completes c (x :: rows) rest -> is_supported v x = true.
     Proof.
       intros H. pose proof (place_row_ok _ H) as Hplaced. unfold is_supported.
-      destruct (place_row v x) as [[[o credits] r]|]; [|destruct Hplaced]. destruct Hplaced as ([Hq _] & _ & Hr).
+      destruct (place_row v x) as [[[o credits] r]|]; [|destruct Hplaced].
+      destruct Hplaced as ([Hq _] & _ & Hr).
       destruct (parent_ok _ H) as [_ _ _ [Hparent _] _ _ _ _ Hs].
-      destruct (shelves v) as [s|]; trivial. destruct (looks_ahead k); trivial. set (picks := select_after _ _ _ _ _).
+      destruct (shelves v) as [s|]; trivial. destruct (looks_ahead k); trivial.
+      set (picks := select_after _ _ _ _ _).
       assert (Hpicks : picks_ok n rest picks).
       { pose proof Hk as (Ha & Hb & _). eapply select_after_ok; eauto using sieve_after_ok. }
       pose proof (supports_ok _ _ _ _ _ H Hq Hpicks Hr) as Hsupports. now destruct (supports _ _ _).
@@ -295,7 +323,8 @@ Section Case.
     Proof.
       intros H. destruct (parent_ok _ H) as [_ Hjoins _ [Hq _] _ _ _ [Hgroups Hl] _].
       destruct (quota_cover _ _ _ Hq x) as (g & Hg & E); [now left|]. rewrite <- Hgroups in Hg.
-      apply in_map_iff in Hg as ([? members] & [= ->] & Hg). exists g, members. split; [easy|]. split.
+      apply in_map_iff in Hg as ([? members] & [= ->] & Hg). exists g, members. split; [easy|].
+      split.
       - apply (Hl g); auto with datatypes. now apply (next_row_sorted c Hc x rows rest).
       - rewrite <- E. exact (quota_next _ _ _ Hq _ _ eq_refl).
     Qed.
@@ -313,8 +342,10 @@ Section Case.
     rewrite idx_of_nat, (quota_rows _ _ _ Hq) by lia. cbn [fst snd].
     enough (H : forall d, space_ok rest (0 + j) (nth j (spaces v) d))
       by (destruct (H {| most_ones := 0; most_zeros := 0 |}); cbn [Nat.add] in *; lia).
-    intros d. red in Hr. revert j Hj Hr. generalize (spaces v) 0%nat. clear. generalize n. intros count.
+    intros d. red in Hr. revert j Hj Hr. generalize (spaces v) 0%nat. clear. generalize n.
+    intros count.
     induction count as [|count IH]; intros r first j Hj Hr; [lia|]. inversion_clear Hr.
-    destruct j; [now rewrite Nat.add_0_r|]. rewrite <- Nat.add_succ_comm. cbn [nth]. apply IH; trivial. lia.
+    destruct j; [now rewrite Nat.add_0_r|]. rewrite <- Nat.add_succ_comm. cbn [nth].
+    apply IH; trivial. lia.
   Qed.
 End Case.

@@ -15,7 +15,8 @@ Fixpoint members_with (s : int) (l : listing) : list int :=
 
 Definition listing_ok (joins : int) (q : quota) (l : listing) (rest : list int) : Prop :=
   map fst l = groups q /\
-  forall g members y, In (g, members) l -> In y rest -> popcount y = group_sum g -> sorted joins y ->
+  forall g members y, In (g, members) l -> In y rest -> popcount y = group_sum g ->
+    sorted joins y ->
     In y members.
 
 Lemma in_members_with n joins q l rest y : quota_ok n q rest -> listing_ok joins q l rest ->
@@ -30,11 +31,13 @@ Proof.
 Qed.
 
 (** Refines the members, except, if [capped], those greater than x. *)
-Fixpoint refine_all (b : int) (r : refinement) (capped : bool) (x : int) (members found : list int) :=
+Fixpoint refine_all (b : int) (r : refinement) (capped : bool) (x : int)
+  (members found : list int) :=
   match members with
   | [] => found
   | y :: others =>
-      refine_all b r capped x others (if capped && is_greater y x then found else refine b r y found)
+      refine_all b r capped x others (if capped && is_greater y x then found
+        else refine b r y found)
   end.
 
 Lemma in_refine_all b r capped x y z members : capped && is_greater z x = false ->
@@ -42,13 +45,16 @@ Lemma in_refine_all b r capped x y z members : capped && is_greater z x = false 
   forall found, In z members \/ In y found -> In y (refine_all b r capped x members found).
 Proof.
   intros Hcap Hz. induction members as [|w members IH]; intros found; [now intros [|]|].
-  intros [[->|]|]; apply IH; [rewrite Hcap| |destruct (_ && is_greater w x)]; auto using refine_keeps.
+  intros [[->|]|]; apply IH; [rewrite Hcap| |destruct (_ && is_greater w x)];
+    auto using refine_keeps.
 Qed.
 
 Definition joins_after (joins x : int) : int := minus joins (x lxor (x >> 1)).
 
-Definition next_listing (b : int) (r : refinement) (x : int) (parent : listing) (q : quota) : listing :=
-  map (fun g => (g, refine_all b r (weighs (group_sum g) x) x (members_with (group_sum g) parent) []))
+Definition next_listing (b : int) (r : refinement) (x : int) (parent : listing) (q : quota) :
+  listing :=
+  map (fun g =>
+    (g, refine_all b r (weighs (group_sum g) x) x (members_with (group_sum g) parent) []))
     (groups q).
 
 (** Before any row, all columns form one class, in which one row of each sum is sorted. *)
@@ -58,7 +64,9 @@ Definition first_listing (b : int) (r : refinement) (q : quota) : listing :=
   map (fun g => (g, refine b r (first_bits (group_sum g)) [])) (groups q).
 
 Lemma has_one_class n j : (n <= 62)%nat -> has (one_class n) j = (S j <? n)%nat.
-Proof. intros. unfold one_class. rewrite has_half, has_first_bits, idx_of_nat by lia. now compare_nats. Qed.
+Proof.
+  intros. unfold one_class. rewrite has_half, has_first_bits, idx_of_nat by lia. now compare_nats.
+Qed.
 
 Lemma sorted_in_one_class n z : (n <= 62)%nat -> inside n z -> sorted (one_class n) z ->
   first_bits (popcount z) = z.
@@ -66,7 +74,8 @@ Proof.
   intros Hn Hz Hsorted. destruct (sorted_run z 0 n) as (u & Hu & Hrun); [lia| |].
   { intros j _ ?. apply Hsorted. rewrite has_one_class by easy. now compare_nats. }
   assert (Hall : forall j, has z j = (j <? u)%nat).
-  { intros j. destruct (le_lt_dec n j); [|apply Hrun; lia]. rewrite (inside_high n) by easy. now compare_nats. }
+  { intros j. destruct (le_lt_dec n j); [|apply Hrun; lia]. rewrite (inside_high n) by easy.
+    now compare_nats. }
   assert (E : bits z = Z.of_nat u).
   { rewrite (bits_count u) by (intros j; rewrite Hall; now compare_nats).
     rewrite <- (Z.mul_1_r (Z.of_nat u)), <- sum_const. apply sum_ext. intros j ?.
@@ -87,7 +96,8 @@ Proof.
     with (n := n) (fine := joins) (s := s) (y := y) as (z & [Hz E%to_Z_inj] & Hone & Hfound); auto.
   - intros u v z z' Huv Hjoined [Hz <-] Hz'.
     assert (S (v - 1) < n)%nat by (apply Hclass, Hjoined; lia).
-    assert (inside n z') by (intros j; rewrite Hz'; intros ?%Hz; pose proof (exchange_spec u v j); lia).
+    assert (inside n z') by (intros j; rewrite Hz'; intros ?%Hz; pose proof (exchange_spec u v j);
+      lia).
     split; [easy|]. rewrite !(bits_count n), (count_ext n _ _ (fun j _ => Hz' j)) by easy.
     apply (sum_permute n _ (fun j => Z.b2z (has z j))), permutes_exchange; lia.
   - apply Hclass.
@@ -104,7 +114,8 @@ Section Case.
     forall j, has joins j = true -> (S j < n)%nat /\ alike c prefix j (S j).
 
   Definition first_joins : int :=
-    mask_of n (fun j => (S j <? n)%nat && (col_lo c j =? col_lo c (S j)) && (col_hi c j =? col_hi c (S j))).
+    mask_of n (fun j => (S j <? n)%nat && (col_lo c j =? col_lo c (S j)) &&
+      (col_hi c j =? col_hi c (S j))).
 
   Lemma first_joins_ok : joins_ok [] first_joins.
   Proof.
@@ -119,7 +130,8 @@ Section Case.
     now destruct (has joins j), (has x j), (has x (S j)).
   Qed.
 
-  Lemma joins_after_ok prefix joins x : joins_ok prefix joins -> joins_ok (x :: prefix) (joins_after joins x).
+  Lemma joins_after_ok prefix joins x :
+    joins_ok prefix joins -> joins_ok (x :: prefix) (joins_after joins x).
   Proof.
     intros H j [(? & ? & ? & ?)%H ?]%has_joins_after. repeat split; trivial. intros y [<-|]; auto.
   Qed.
@@ -147,7 +159,8 @@ Section Case.
     - apply Hjoins.
   Qed.
 
-  Lemma similar_completes prefix rest y z : completes c prefix rest -> In y rest -> similar c prefix y z ->
+  Lemma similar_completes prefix rest y z :
+    completes c prefix rest -> In y rest -> similar c prefix y z ->
     exists other, completes c prefix other /\ In z other /\ popcount z = popcount y /\
       tally (Uint63.eqb y) rest <= tally (Uint63.eqb z) other.
   Proof.
@@ -159,24 +172,29 @@ Section Case.
     unfold tally at 2. rewrite add_up_map. apply tally_le. intros ? _ <-%eqb_spec. apply eqb_refl.
   Qed.
 
-  Lemma next_row_sorted x prefix rest joins : (given c <= length prefix)%nat -> joins_ok prefix joins ->
+  Lemma next_row_sorted x prefix rest joins :
+    (given c <= length prefix)%nat -> joins_ok prefix joins ->
     completes c (x :: prefix) rest -> sorted joins x.
   Proof.
-    intros Hgiven Hjoins H j (Hj & Halike)%Hjoins Hone. destruct (has x j) eqn:Hzero; [easy|]. exfalso.
+    intros Hgiven Hjoins H j (Hj & Halike)%Hjoins Hone. destruct (has x j) eqn:Hzero; [easy|].
+    exfalso.
     assert (Hx : inside n x) by (apply prefix_inside in H; [now inversion H | easy]).
     assert (Hz : forall i, has (permuted c (exchange j (S j)) x) i = has x (exchange j (S j) i)).
     { intros i. rewrite has_permuted by easy. compare_nats; [easy|].
       rewrite (inside_high n); trivial. pose proof (exchange_spec j (S j) i). lia. }
-    apply (last_row_greatest c Hc x prefix rest x (permuted c (exchange j (S j)) x)); auto with datatypes.
+    apply (last_row_greatest c Hc x prefix rest x (permuted c (exchange j (S j)) x));
+      auto with datatypes.
     - apply (similar_exchange c Hc prefix x x _ j (S j)); auto using similar_refl. lia.
     - exists j. split; [|split; [easy | intros i ?]]; rewrite Hz; [rewrite <- Hone|]; f_equal;
         [pose proof (exchange_spec j (S j) j) | pose proof (exchange_spec j (S j) i)]; lia.
   Qed.
 
-  Lemma not_too_great x prefix rest y z : (given c <= length prefix)%nat -> completes c (x :: prefix) rest ->
+  Lemma not_too_great x prefix rest y z :
+    (given c <= length prefix)%nat -> completes c (x :: prefix) rest ->
     In y rest -> similar c prefix y z -> weighs (popcount y) x = true -> ~ exceeds z x.
   Proof.
-    intros Hgiven H Hy Hz E%eqb_spec. apply (last_row_greatest c Hc x prefix rest y); auto with datatypes.
+    intros Hgiven H Hy Hz E%eqb_spec.
+    apply (last_row_greatest c Hc x prefix rest y); auto with datatypes.
     unfold bits. now rewrite E.
   Qed.
 
@@ -192,19 +210,22 @@ Section Case.
     split; [unfold next_listing; rewrite map_map; apply map_id|].
     intros g members y (? & [= -> <-] & _)%in_map_iff Hy <- Hsorted.
     pose proof (rest_inside c Hc _ _ H) as Hinside. rewrite Forall_forall in Hinside.
-    destruct (sorted_form prefix b joins (joins_after joins x) s y) as (z & Hz & Hcoarse & Hfound); auto.
+    destruct (sorted_form prefix b joins (joins_after joins x) s y) as (z & Hz & Hcoarse & Hfound);
+      auto.
     { now intros j []%has_joins_after. }
     apply in_refine_all with z; trivial.
     - apply not_true_iff_false. intros [E F%is_greater_sound]%andb_true_iff.
       now apply (not_too_great x prefix rest y z).
-    - left. destruct (similar_completes prefix (x :: rest) y z) as (other & [? ?]%Hparent & ? & <- & _);
+    - left. destruct (similar_completes prefix (x :: rest) y z)
+        as (other & [? ?]%Hparent & ? & <- & _);
         auto using completes_back with datatypes.
       now apply (in_members_with n joins parent_quota _ other).
   Qed.
 
   (** A row that shared b columns with a - 1 rows of the prefix would complete a minor. *)
   Lemma no_minor prefix rest meet y : completes c prefix rest -> In y rest ->
-    Z.of_nat (minor_rows c) - 1 <= tally (subset meet) prefix -> bits (y land meet) < Z.of_nat (minor_cols c).
+    Z.of_nat (minor_rows c) - 1 <= tally (subset meet) prefix ->
+      bits (y land meet) < Z.of_nat (minor_cols c).
   Proof.
     intros H Hy Hmeet. apply Z.nle_gt. intros Hmany%(few_rows c Hc prefix rest); trivial.
     pose proof (tally_one (subset (y land meet)) _ _ Hy (subset_land_l _ _)).

@@ -6,9 +6,9 @@
 From Zformal Require Import Binomial Counting Rearrange.
 From Zformal Require Export Tally.
 
-(** A row fits in a mask, and the counters of ShortList.v reach 8. *)
+(** A row fits in a mask, and the counters of Slices.v reach 8. *)
 Definition listable (c : case) : Prop :=
-  (height c <= 62 /\ width c <= 62 /\ 2 <= minor_rows c <= 8 /\ 1 <= minor_cols c <= 8 /\
+  (height c <= 62 /\ width c <= 62 /\ 1 <= minor_rows c <= 8 /\ 1 <= minor_cols c <= 8 /\
    given c <= height c)%nat.
 
 (** Whether x has the 1 in the first column where it differs from y. *)
@@ -16,14 +16,17 @@ Definition is_greater (x y : int) : bool :=
   let d := (x lxor y)%uint63 in negb (x land (d lxor (d land (d - 1))) =? 0)%uint63.
 
 Lemma lowest_bit j : forall d, Z.testbit d (Z.of_nat j) = true ->
-  Z.testbit (d - 1) (Z.of_nat j) = false <-> forall i, (i < j)%nat -> Z.testbit d (Z.of_nat i) = false.
+  Z.testbit (d - 1) (Z.of_nat j) = false <-> forall i, (i < j)%nat ->
+    Z.testbit d (Z.of_nat i) = false.
 Proof.
   induction j as [|j IH]; intros d Hd.
-  { change (Z.of_nat 0) with 0 in *. rewrite Z.bit0_odd in *. rewrite Z.odd_sub, Hd. split; [lia | easy]. }
+  { change (Z.of_nat 0) with 0 in *. rewrite Z.bit0_odd in *. rewrite Z.odd_sub, Hd.
+    split; [lia | easy]. }
   rewrite Nat2Z.inj_succ in *. destruct (Z.Even_or_Odd d) as [[h ->]|[h ->]].
   - replace (2 * h - 1) with (2 * (h - 1) + 1) by lia. rewrite Z.testbit_even_succ in Hd by lia.
     rewrite Z.testbit_odd_succ, IH by (trivial; lia). split; intros H i Hi.
-    + destruct i; [apply Z.testbit_even_0|]. rewrite Nat2Z.inj_succ, Z.testbit_even_succ, H; trivial; lia.
+    + destruct i; [apply Z.testbit_even_0|].
+      rewrite Nat2Z.inj_succ, Z.testbit_even_succ, H; trivial; lia.
     + rewrite <- (H (S i)), Nat2Z.inj_succ, Z.testbit_even_succ; trivial; lia.
   - rewrite Z.testbit_odd_succ in Hd by lia. rewrite Z.add_simpl_r, Z.testbit_even_succ, Hd by lia.
     split; [easy|]. intros H. rewrite <- (H 0%nat), Z.testbit_odd_0; trivial; lia.
@@ -53,7 +56,8 @@ Proof.
   intros (j & Hx & Hy & Hbefore). unfold is_greater. set (d := (x lxor y)%uint63).
   assert (Hd : has d j = true) by (unfold d; now rewrite has_lxor, Hx, Hy).
   apply negb_true_iff, not_true_iff_false. rewrite empty_spec. intros H. specialize (H j).
-  rewrite has_land, has_lxor, has_land, Hx, Hd in H. enough (E : has (d - 1) j = false) by now rewrite E in H.
+  rewrite has_land, has_lxor, has_land, Hx, Hd in H.
+  enough (E : has (d - 1) j = false) by now rewrite E in H.
   pose proof (has_below _ _ Hx). unfold has. rewrite sub_spec. change wB with (2 ^ 63).
   rewrite Z.mod_pow2_bits_low by lia. apply lowest_bit; trivial. intros i Hi.
   change (has d i = false). unfold d. rewrite has_lxor, Hbefore by easy. apply xorb_nilpotent.
@@ -82,7 +86,8 @@ Section Case.
   Definition rest_of (M : matrix) (k : nat) : list int := map (row_of M) (seq k (m - k)).
 
   Definition greatest_in (k : nat) (M : matrix) : Prop :=
-    forall p q, permutes m p -> permutes n q -> fits c (image p q M) -> ~ greater k n (image p q M) M.
+    forall p q, permutes m p -> permutes n q -> fits c (image p q M) ->
+      ~ greater k n (image p q M) M.
 
   Inductive completes (prefix rest : list int) : Prop :=
     Completion M k : fits c M -> greatest_in k M -> (given c <= k <= m)%nat ->
@@ -154,7 +159,9 @@ Section Case.
 
   Lemma model_completes M k : model c M -> (given c <= k <= m)%nat ->
     completes (prefix_of M k) (rest_of M k).
-  Proof. intros [Hfits H] Hk. apply Completion with M k; trivial. now apply greatest_in_less with m. Qed.
+  Proof.
+    intros [Hfits H] Hk. apply Completion with M k; trivial. now apply greatest_in_less with m.
+  Qed.
 
   Lemma completes_back x prefix rest : (given c <= length prefix)%nat ->
     completes (x :: prefix) rest -> completes prefix (x :: rest).
@@ -170,10 +177,14 @@ Section Case.
   Proof. intros [M k _ _ Hk -> ->]. rewrite prefix_length, rest_length. lia. Qed.
 
   Lemma prefix_inside prefix rest : completes prefix rest -> Forall (inside n) prefix.
-  Proof. intros [M k _ _ _ -> _]. apply Forall_forall. intros y (i & <- & _)%in_prefix. apply row_inside. Qed.
+  Proof.
+    intros [M k _ _ _ -> _]. apply Forall_forall. intros y (i & <- & _)%in_prefix. apply row_inside.
+  Qed.
 
   Lemma rest_inside prefix rest : completes prefix rest -> Forall (inside n) rest.
-  Proof. intros [M k _ _ _ _ ->]. apply Forall_forall. intros y (i & <- & _)%in_rest. apply row_inside. Qed.
+  Proof.
+    intros [M k _ _ _ _ ->]. apply Forall_forall. intros y (i & <- & _)%in_rest. apply row_inside.
+  Qed.
 
   Lemma completes_weight prefix rest : completes prefix rest ->
     add_up bits prefix + add_up bits rest = weight c.
@@ -208,7 +219,8 @@ Section Case.
   (** * Columns that the prefix cannot tell apart *)
 
   Definition alike (prefix : list int) (i j : nat) : Prop :=
-    col_lo c i = col_lo c j /\ col_hi c i = col_hi c j /\ forall y, In y prefix -> has y i = has y j.
+    col_lo c i = col_lo c j /\ col_hi c i = col_hi c j /\ forall y, In y prefix ->
+      has y i = has y j.
 
   Definition symmetry (prefix : list int) (q : nat -> nat) : Prop :=
     permutes n q /\ forall j, (j < n)%nat -> alike prefix (q j) j.
@@ -222,7 +234,8 @@ Section Case.
   Lemma has_permuted q y j : has (permuted q y) j = (j <? n)%nat && has y (q j).
   Proof. red in Hc. unfold permuted. now rewrite has_mask_of by lia. Qed.
 
-  Lemma permuted_row q M i : permutes n q -> permuted q (row_of M i) = row_of (image (fun i => i) q M) i.
+  Lemma permuted_row q M i :
+    permutes n q -> permuted q (row_of M i) = row_of (image (fun i => i) q M) i.
   Proof.
     intros Hq. apply has_ext. intros j _. rewrite has_permuted, (has_row_of (image _ _ _)).
     compare_nats; [|easy]. now rewrite has_row by now apply permutes_below.
@@ -231,7 +244,8 @@ Section Case.
   Lemma similar_refl prefix y : inside n y -> similar prefix y y.
   Proof.
     intros Hy. exists (fun j => j). split; [split; [apply permutes_id | easy]|].
-    apply has_ext. intros j _. rewrite has_permuted. compare_nats; [easy | now apply inside_high with n].
+    apply has_ext. intros j _. rewrite has_permuted.
+    compare_nats; [easy | now apply inside_high with n].
   Qed.
 
   Lemma similar_inside prefix y z : similar prefix y z -> inside n z.
@@ -240,7 +254,8 @@ Section Case.
   Lemma similar_bits prefix y z : inside n y -> similar prefix y z -> bits z = bits y.
   Proof.
     intros Hy Hz. rewrite !(bits_count n) by eauto using similar_inside.
-    destruct Hz as (q & [Hq _] & ->). unfold count. rewrite <- (sum_permute n q (fun j => Z.b2z (has y j))) by easy.
+    destruct Hz as (q & [Hq _] & ->). unfold count.
+    rewrite <- (sum_permute n q (fun j => Z.b2z (has y j))) by easy.
     apply sum_ext. intros. rewrite has_permuted. now compare_nats.
   Qed.
 
@@ -251,8 +266,10 @@ Section Case.
     exists (fun j => q (exchange u v j)). split; [split|].
     - apply permutes_compose; auto using permutes_exchange.
     - intros j Hj. destruct (exchange_spec u v j) as [[-> ->]|[[-> ->]|(_ & _ & ->)]]; auto.
-      + destruct (Halike v Hv) as (? & ? & E). repeat split; try congruence. intros. now rewrite E, Erows.
-      + destruct (Halike u Hu) as (? & ? & E). repeat split; try congruence. intros. now rewrite E, Erows.
+      + destruct (Halike v Hv) as (? & ? & E). repeat split; try congruence. intros.
+        now rewrite E, Erows.
+      + destruct (Halike u Hu) as (? & ? & E). repeat split; try congruence. intros.
+        now rewrite E, Erows.
     - apply has_ext. intros j _. rewrite Hz', !has_permuted. pose proof (exchange_spec u v j).
       now compare_nats.
   Qed.
@@ -277,7 +294,8 @@ Section Case.
   Lemma completes_permuted prefix rest q : completes prefix rest -> symmetry prefix q ->
     completes prefix (map (permuted q) rest).
   Proof.
-    intros [M k Hfits Hgreatest Hk -> ->] Hq. apply Completion with (image (fun i => i) q M) k; trivial.
+    intros [M k Hfits Hgreatest Hk -> ->] Hq.
+    apply Completion with (image (fun i => i) q M) k; trivial.
     - apply symmetry_fits with k; auto using permutes_id. lia.
     - intros p' q' Hp' Hq' Hfits' (i & j & Hi & Hj & Hone & Hzero & Hbefore).
       apply (Hgreatest p' (fun j => q (q' j))); trivial; [now apply permutes_compose; [apply Hq|]|].
@@ -290,7 +308,8 @@ Section Case.
     - unfold rest_of. rewrite map_map. apply map_ext. intros. apply permuted_row, Hq.
   Qed.
 
-  (** Otherwise exchanging the rows x and y, and rearranging the columns, makes the matrix greater. *)
+  (** Otherwise exchanging the rows x and y, and rearranging the columns, makes the matrix greater.
+      *)
   Lemma last_row_greatest x prefix rest y z : (given c <= length prefix)%nat ->
     completes (x :: prefix) rest -> In y (x :: rest) -> bits y = bits x -> similar prefix y z ->
     ~ exceeds z x.

@@ -33,7 +33,8 @@ Lemma by_groups {A} (sum_of : A -> int) (parts : list A) rest (P : int -> bool) 
   add_up (fun y => Z.b2z (P y) * f (bits y)) rest
   <= add_up (fun g => f (val (sum_of g)) * tally (fun y => weighs (sum_of g) y && P y) rest) parts.
 Proof.
-  intros Hcover Hf. unfold tally. erewrite (add_up_ext _ _ parts) by (intros; symmetry; apply add_up_scale).
+  intros Hcover Hf. unfold tally.
+  erewrite (add_up_ext _ _ parts) by (intros; symmetry; apply add_up_scale).
   rewrite add_up_swap. apply add_up_le. intros y (g & Hg & E)%Hcover.
   rewrite <- (add_up_term _ _ g Hg).
   - unfold weighs, bits. rewrite E, eqb_refl. cbn [andb]. lia.
@@ -85,8 +86,10 @@ Definition places_after (s : Z) (places : list place) : list place :=
 Lemma places_after_placed places x rest :
   placed places (x :: rest) -> placed (places_after (bits x) places) rest.
 Proof.
-  remember (x :: rest) as all eqn:E. intros H. destruct H as [[|i rows] place_of row Hsums Horder]; [easy|].
-  injection E as <- <-. cbn [map places_after]. rewrite map_map. constructor; [|auto with datatypes].
+  remember (x :: rest) as all eqn:E. intros H.
+  destruct H as [[|i rows] place_of row Hsums Horder]; [easy|].
+  injection E as <- <-. cbn [map places_after]. rewrite map_map.
+  constructor; [|auto with datatypes].
   intros k Hk. apply tighten_ok with (bits (row i)); cbn [order low high]; auto with datatypes. lia.
 Qed.
 
@@ -96,10 +99,12 @@ Definition paid_for (cost : place -> Z) (slack : Z) (holding : list place) : Z :
 
 Definition most_with (places : list place) (above below s : Z) : Z :=
   let holding := filter (fun p => (low p <=? s) && (s <=? high p)) places in
-  Z.min (paid_for (fun p => high p - s) above holding) (paid_for (fun p => s - low p) below holding).
+  Z.min (paid_for (fun p => high p - s) above holding) (paid_for (fun p =>
+    s - low p) below holding).
 
 Lemma paid_for_sound (rows : list nat) place_of chosen holds cost used :
-  (forall i, In i rows -> chosen i = true -> holds (place_of i) = true /\ cost (place_of i) = used i) ->
+  (forall i, In i rows -> chosen i = true -> holds (place_of i) = true /\
+    cost (place_of i) = used i) ->
   (forall i, In i rows -> 0 <= used i) ->
   tally chosen rows <= paid_for cost (add_up used rows) (filter holds (map place_of rows)).
 Proof.
@@ -118,7 +123,8 @@ Proof. induction l; cbn [add_up]; lia. Qed.
 
 Lemma most_with_sound places rest s : placed places rest ->
   tally (fun y => bits y =? s) rest
-  <= most_with places (add_up high places - add_up bits rest) (add_up bits rest - add_up low places) s.
+  <= most_with places (add_up high places - add_up bits rest)
+    (add_up bits rest - add_up low places) s.
 Proof.
   intros [rows place_of row Hsums _]. unfold tally. rewrite !add_up_map, !add_up_sub.
   apply Z.min_glb; apply (paid_for_sound rows place_of (fun i => bits (row i) =? s));
@@ -154,7 +160,8 @@ Fixpoint groups_up (most : Z -> Z) (count : nat) (s : Z) (lighter : list group) 
   | O => lighter
   | S k => let rows := Z.min 63 (most s) in
       groups_up most k (s + 1)
-        (if 0 <? rows then {| group_sum := of_Z s; group_most := of_Z rows |} :: lighter else lighter)
+        (if 0 <? rows then {| group_sum := of_Z s; group_most := of_Z rows |} :: lighter
+          else lighter)
   end.
 
 Lemma in_groups_up most g count : forall s lighter, In g (groups_up most count s lighter) <->
@@ -183,7 +190,8 @@ Section Case.
   Definition first_ledger : ledger :=
     {| sums := map bits (prefix_of c (given_rows c) (given c));
        places := tighten_all (map (fun i => {| order := Z.of_nat (rank c i); low := row_lo c i;
-                                               high := row_hi c i |}) (seq (given c) (m - given c))) |}.
+                                               high := row_hi c i |}) (seq (given c)
+                                                 (m - given c))) |}.
 
   Definition quota_of (l : ledger) : option quota :=
     let placed_ones := add_up (fun s => s) (sums l) in
@@ -192,12 +200,14 @@ Section Case.
     let below := need - add_up low (places l) in
     let budget := squares_budget c by_squares (sums l) in
     if forallb (fun p => low p <=? high p) (places l) && (0 <=? above) && (0 <=? below) &&
-       (placed_ones <=? smaller c (length (sums l)) n) && squares_possible budget (len (places l)) need
+       (placed_ones <=? smaller c (length (sums l)) n) &&
+         squares_possible budget (len (places l)) need
     then Some {|
       rows_left := of_Z (len (places l));
       ones_left := of_Z need;
       zeros_left := of_Z (Z.of_nat n * len (places l) - need);
-      groups := groups_up (fun s => most_by_squares budget (len (places l)) need s (most_with (places l) above below s))
+      groups := groups_up (fun s =>
+        most_by_squares budget (len (places l)) need s (most_with (places l) above below s))
                   (S n) 0 [];
       next_low := low (next_place l);
       next_high := high (next_place l);
@@ -217,7 +227,8 @@ Section Case.
     intros prefix [M k Hfits _ Hk E%(f_equal (@length _)) ->]. unfold prefix in E.
     rewrite !prefix_length in E. subst k. split; [easy|]. apply tighten_all_placed. constructor.
     - intros i ?%in_seq. rewrite bits_row by easy. apply Hfits. lia.
-    - intros i k ?%in_seq ?%in_seq. cbn [order]. intros. rewrite !bits_row by easy. apply Hfits; lia.
+    - intros i k ?%in_seq ?%in_seq. cbn [order]. intros. rewrite !bits_row by easy.
+      apply Hfits; lia.
   Qed.
 
   Lemma prefix_bound prefix rest : completes c prefix rest ->
@@ -234,7 +245,8 @@ Section Case.
   Proof.
     intros H [Hsums Hplaced]. unfold quota_of. rewrite Hsums, add_up_map, map_length.
     change (fun x => bits x) with bits.
-    replace (weight c - _) with (add_up bits rest) by (pose proof (completes_weight c Hc _ _ H); lia).
+    replace (weight c - _) with (add_up bits rest)
+      by (pose proof (completes_weight c Hc _ _ H); lia).
     destruct (placed_facts _ _ Hplaced) as (Hlength & Htotal & -> & Hnext).
     rewrite !(proj2 (Z.leb_le _ _)) by (lia || now apply prefix_bound with rest).
     replace (len (places l)) with (len rest) by (unfold len; now rewrite Hlength).
@@ -245,17 +257,23 @@ Section Case.
       by (rewrite <- add_up_const; split; [apply add_up_nonneg | apply add_up_le]; apply Hbits).
     assert (0 <= len rest <= 62 /\ Z.of_nat n <= 62)
       by (apply completes_length in H; red in Hc; unfold len; lia).
-    pose proof (squares_budget_sound c Hc by_squares _ _ H) as Hbudget. rewrite squares_possible_sound by easy.
-    pose proof (fun s Hs => most_by_squares_sound _ _ s _ Hbudget Hs (most_with_sound _ _ s Hplaced)) as Hmost.
-    split; cbn [rows_left ones_left zeros_left groups next_low next_high]; try (apply val_of_Z; nia).
+    pose proof (squares_budget_sound c Hc by_squares _ _ H) as Hbudget.
+    rewrite squares_possible_sound by easy.
+    pose proof (fun s Hs =>
+      most_by_squares_sound _ _ s _ Hbudget Hs (most_with_sound _ _ s Hplaced)) as Hmost.
+    split; cbn [rows_left ones_left zeros_left groups next_low next_high];
+      try (apply val_of_Z; nia).
     - intros y Hy. eexists. rewrite in_groups_up. split; [right; exists (bits y); repeat split|].
       + now apply Hbits.
       + apply Hbits in Hy. lia.
-      + eapply Z.lt_le_trans, Hmost; [|apply popcount_range]. apply Z.le_succ_l, (tally_one _ _ y Hy), Z.eqb_refl.
+      + eapply Z.lt_le_trans, Hmost; [|apply popcount_range].
+        apply Z.le_succ_l, (tally_one _ _ y Hy), Z.eqb_refl.
       + symmetry. apply of_to_Z.
     - intros g [[]|(s & Hs & Hsome & ->)]%in_groups_up. cbn [group_sum group_most].
-      rewrite val_of_Z by lia. apply Z.min_glb; [pose proof (tally_range (weighs (of_Z s)) rest); lia|].
-      rewrite <- Hmost by lia. apply tally_le. intros y _. unfold weighs. now rewrite eqb_val, val_of_Z by lia.
+      rewrite val_of_Z by lia.
+      apply Z.min_glb; [pose proof (tally_range (weighs (of_Z s)) rest); lia|].
+      rewrite <- Hmost by lia. apply tally_le. intros y _. unfold weighs.
+      now rewrite eqb_val, val_of_Z by lia.
     - intros x later E. now apply Hnext with later.
   Qed.
 End Case.

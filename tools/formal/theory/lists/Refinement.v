@@ -9,10 +9,12 @@ From Zformal Require Export Sieve.
 Definition sorted_at (y : int) (j : nat) : Prop := has y (S j) = true -> has y j = true.
 Definition sorted (joins y : int) : Prop := forall j, has joins j = true -> sorted_at y j.
 
-Record split := { left_part : int; right_part : int; first_right : int; most_moves : nat; check : sieve }.
+Record split :=
+  { left_part : int; right_part : int; first_right : int; most_moves : nat; check : sieve }.
 
 Definition can_move (s : split) (y : int) : bool :=
-  if (y land left_part s =? 0)%uint63 then false else negb (y land right_part s =? right_part s)%uint63.
+  if (y land left_part s =? 0)%uint63 then false
+    else negb (y land right_part s =? right_part s)%uint63.
 
 Definition move (s : split) (y : int) : int :=
   let on_left := (y land left_part s)%uint63 in
@@ -25,7 +27,8 @@ Definition spread (b : int) (s : split) (deeper : int -> list int -> list int) :
     if can_move s y then match moves with O => found | S k => spread k (move s y) found end
     else found.
 
-Definition extend : int -> list split -> int -> list int -> list int := Eval cbv beta delta [spread] in
+Definition extend : int -> list split -> int -> list int -> list int :=
+  Eval cbv beta delta [spread] in
   fix extend b splits y found :=
     match splits with
     | [] => y :: found
@@ -40,18 +43,23 @@ Fixpoint class_end (fuel : nat) (joins j : int) : int :=
   | O => j + 1
   end%uint63.
 
-(** The splits after column j, whose fine class starts at [first], and the columns that they touch. *)
-Fixpoint splits_from (n : nat) (b coarse fine : int) (s : sieve) (count : nat) (first j : int) : list split * int :=
+(** The splits after column j, whose fine class starts at [first], and the columns that they touch.
+    *)
+Fixpoint splits_from (n : nat) (b coarse fine : int) (s : sieve) (count : nat) (first j : int) :
+  list split * int :=
   match count with
   | O => ([], 0%uint63)
   | S k =>
       let next := (j + 1)%uint63 in
-      let '(rest, open) := splits_from n b coarse fine s k (if test fine j then first else next) next in
+      let '(rest, open) :=
+        splits_from n b coarse fine s k (if test fine j then first else next) next in
       if test (minus coarse fine) j then
         let last := class_end n coarse next in
         let whole := between first last in
-        ({| left_part := between first next; right_part := between next last; first_right := only next;
-            most_moves := n; check := restrict b s open (minus whole open) |} :: rest, (open lor whole)%uint63)
+        ({| left_part := between first next; right_part := between next last;
+          first_right := only next;
+            most_moves := n; check :=
+              restrict b s open (minus whole open) |} :: rest, (open lor whole)%uint63)
       else (rest, open)
   end.
 
@@ -82,7 +90,9 @@ Proof. unfold refine. destruct (passes _ _ _); auto using extend_keeps. Qed.
 
 Lemma has_between first last j : (first <= 63)%nat -> (last <= 63)%nat ->
   has (between (of_nat first) (of_nat last)) j = (first <=? j)%nat && (j <? last)%nat.
-Proof. intros. unfold between. autorewrite with has. rewrite !idx_of_nat by lia. now compare_nats. Qed.
+Proof.
+  intros. unfold between. autorewrite with has. rewrite !idx_of_nat by lia. now compare_nats.
+Qed.
 
 Lemma sorted_run y first last : (first <= last)%nat ->
   (forall j, (first <= j)%nat -> (S j < last)%nat -> sorted_at y j) ->
@@ -90,8 +100,10 @@ Lemma sorted_run y first last : (first <= last)%nat ->
 Proof.
   induction 1 as [|last Hle IH]; intros H; [exists first; split; lia|].
   destruct IH as (u & Hu & Hrun); [auto|]. destruct (has y last) eqn:E.
-  - exists (S last). split; [lia|]. intros j Hj. destruct (Nat.eq_dec j last) as [->|]; [now compare_nats|].
-    destruct last; [lia|]. apply H in E; try lia. rewrite Hrun in * by lia. revert E. now compare_nats.
+  - exists (S last). split; [lia|]. intros j Hj.
+    destruct (Nat.eq_dec j last) as [->|]; [now compare_nats|].
+    destruct last; [lia|]. apply H in E; try lia. rewrite Hrun in * by lia. revert E.
+    now compare_nats.
   - exists u. split; [lia|]. intros j Hj.
     destruct (Nat.eq_dec j last) as [->|]; [now compare_nats | apply Hrun; lia].
 Qed.
@@ -105,7 +117,8 @@ Definition as_mask (f : nat -> bool) : int := proj1_sig (some_mask f).
 Section Complete.
   (** G holds for all the rearrangements of some row within the coarse classes. *)
   Variables (b coarse : int) (G : int -> Prop).
-  Hypothesis closed : forall u v z z', (u < v)%nat -> (forall j, (u <= j < v)%nat -> has coarse j = true) ->
+  Hypothesis closed :
+    forall u v z z', (u < v)%nat -> (forall j, (u <= j < v)%nat -> has coarse j = true) ->
     G z -> (forall j, has z' j = has z (exchange u v j)) -> G z'.
 
   Section OneSplit.
@@ -144,7 +157,8 @@ Section Complete.
         destruct (Nat.ltb_spec j 63); [|lia].
         destruct (Nat.leb_spec first j), (Nat.ltb_spec j next), (Nat.leb_spec next j),
           (Nat.ltb_spec j last), (Nat.eqb_spec j next); try (exfalso; lia);
-          cbn [andb]; rewrite ?andb_false_r, ?andb_true_r, ?xorb_false_r, ?xorb_nilpotent, ?orb_false_r;
+          cbn [andb]; rewrite ?andb_false_r, ?andb_true_r, ?xorb_false_r, ?xorb_nilpotent,
+            ?orb_false_r;
           unfold shape; now compare_nats.
     Qed.
 
@@ -157,8 +171,10 @@ Section Complete.
         (forall j, (first <= j)%nat -> (S j < last)%nat -> sorted_at z j) /\
         forall moves found, (least + gap <= moves)%nat -> In x (spread b s deeper moves z found).
     Proof.
-      intros Hkeeps. induction gap as [gap IH] using lt_wf_ind. intros u v least Hgap Hu Hv HG Hfound.
-      assert (Hcases : (u = next \/ v = next) \/ (u < next < v)%nat) by lia. destruct Hcases as [Hdone|Hmore].
+      intros Hkeeps. induction gap as [gap IH] using lt_wf_ind.
+      intros u v least Hgap Hu Hv HG Hfound.
+      assert (Hcases : (u = next \/ v = next) \/ (u < next < v)%nat) by lia.
+      destruct Hcases as [Hdone|Hmore].
       - exists (as_mask (shape y u v)). repeat split; trivial.
         + intros j Hj. rewrite has_shape. unfold shape. now compare_nats.
         + intros j ? ?. unfold sorted_at. rewrite !has_shape. unfold shape. now compare_nats.
@@ -167,7 +183,8 @@ Section Complete.
         apply (IH gap (Nat.lt_succ_diag_r _) (S u) v); try lia.
         + apply (closed u v _ _) with (3 := HG); [lia | intros; apply joined; lia |].
           intros j. rewrite !has_shape.
-          destruct (exchange_spec u v j) as [[-> ->]|[[-> ->]|(? & ? & ->)]]; unfold shape; now compare_nats.
+          destruct (exchange_spec u v j) as [[-> ->]|[[-> ->]|(? & ? & ->)]]; unfold shape;
+            now compare_nats.
         + intros [|moves] found Hmoves; [lia|]. cbn [spread].
           destruct (move_shape y u v) as [-> ->]; try lia. apply Hfound. lia.
     Qed.
@@ -213,7 +230,8 @@ Section Complete.
 
   Lemma splits_complete y : G y -> sorted fine y -> passes b s y = true ->
     forall count first j, (j + count = n)%nat -> (first <= j)%nat ->
-    (forall i, (first <= i < j)%nat -> has fine i = true) -> (forall i, S i = first -> has fine i = false) ->
+    (forall i, (first <= i < j)%nat -> has fine i = true) ->
+      (forall i, S i = first -> has fine i = false) ->
     let '(rest, open) := splits_from n b coarse fine s count (of_nat first) (of_nat j) in
     exists z, G z /\ (forall i, has open i = false -> has z i = has y i) /\ sorted fine z /\
       (forall i, (j <= i)%nat -> has coarse i = true -> sorted_at z i) /\
@@ -223,10 +241,12 @@ Section Complete.
     { exists y. repeat split; trivial; [|now left]. intros i ? ?%coarse_inside. lia. }
     cbn [splits_from]. rewrite !test_spec, has_minus, idx_of_nat, <- of_nat_S by lia.
     specialize (IH (if has fine j then first else S j) (S j)).
-    replace (if has fine j then of_nat first else _) with (of_nat (if has fine j then first else S j))
+    replace (if has fine j then of_nat first else _)
+      with (of_nat (if has fine j then first else S j))
       by now destruct (has fine j).
     destruct (splits_from _ _ _ _ _ count _ _) as [rest open].
-    destruct IH as (z & Gz & Hsame & Hfine & Hcoarse & Hfound); [lia | destruct (has fine j); lia | | |].
+    destruct IH as (z & Gz & Hsame & Hfine & Hcoarse & Hfound);
+      [lia | destruct (has fine j); lia | | |].
     { intros i. destruct (has fine j) eqn:E; [|lia].
       destruct (Nat.eq_dec i j) as [->|]; [easy | intros; apply Hrun; lia]. }
     { destruct (has fine j) eqn:E; [easy | now intros i [= ->]]. }
@@ -237,12 +257,14 @@ Section Complete.
     apply andb_true_iff in E as [Hjoin _]. pose proof (coarse_inside _ Hjoin) as Hj.
     destruct (class_end_spec n (S j)) as (last & -> & Hlast & Hend & Hclass); [lia|].
     set (tested := restrict _ _ _ _).
-    destruct (undo_split first (S j) (S last) n tested) with (deeper := extend b rest) (x := y) (y := z)
+    destruct (undo_split first (S j) (S last) n tested)
+      with (deeper := extend b rest) (x := y) (y := z)
       as (w & Gw & Houtside & Hinside & Hw); auto using extend_keeps; try lia.
     { intros i ? ?. destruct (lt_eq_lt_dec i j) as [[?| ->]|?]; auto. apply Hclass. lia. }
     { now apply passes_restrict with y. }
     { intros i ? ? ?. destruct (le_lt_dec j i); [apply Hcoarse, Hclass; lia | auto]. }
-    assert (Hkept : forall i, has coarse i = true -> S i <> first -> sorted_at z i -> sorted_at w i).
+    assert (Hkept : forall i, has coarse i = true -> S i <> first -> sorted_at z i ->
+      sorted_at w i).
     { intros i Hi ? Hz. assert (i <> last) by congruence.
       assert (Hcases : (first <= i < last \/ S i < first \/ last < i)%nat) by lia.
       destruct Hcases; [apply Hinside; lia|]. unfold sorted_at. now rewrite !Houtside by lia. }
@@ -264,6 +286,7 @@ Section Complete.
     destruct H as (z & Gz & Hsame & _ & Hcoarse & Hfound); try lia.
     exists z. repeat split; trivial.
     - intros j. apply Hcoarse. lia.
-    - intros found. unfold refine. cbn [first_check splits]. now rewrite (passes_restrict _ _ _ _ y).
+    - intros found. unfold refine. cbn [first_check splits].
+      now rewrite (passes_restrict _ _ _ _ y).
   Qed.
 End Complete.

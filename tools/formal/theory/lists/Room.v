@@ -7,9 +7,11 @@ Record space := { most_ones : int; most_zeros : int }.
 Definition room := list space.
 
 Definition space_ok (rest : list int) (j : nat) (s : space) : Prop :=
-  tally (through j) rest <= val (most_ones s) /\ len rest - tally (through j) rest <= val (most_zeros s).
+  tally (through j) rest <= val (most_ones s) /\
+    len rest - tally (through j) rest <= val (most_zeros s).
 
-Definition room_ok (n : nat) (r : room) (rest : list int) : Prop := Forall2 (space_ok rest) (seq 0 n) r.
+Definition room_ok (n : nat) (r : room) (rest : list int) :
+  Prop := Forall2 (space_ok rest) (seq 0 n) r.
 
 Definition cap_ones (s : space) (limit : int) : space :=
   {| most_ones := imin (most_ones s) limit; most_zeros := most_zeros s |}.
@@ -25,13 +27,15 @@ Proof. intros. rewrite val_of_Z; lia. Qed.
 Definition row_limit (z : Z) : int := of_Z (Z.max 0 (Z.min 63 z)).
 
 (** [ones] and [zeros] are those of the later rows that the earlier columns have no space for. *)
-Fixpoint narrow_from (f : int -> space -> space) (rows : int) (r : room) (j ones zeros : int) : option room :=
+Fixpoint narrow_from (f : int -> space -> space) (rows : int) (r : room) (j ones zeros : int) :
+  option room :=
   match r with
   | [] => if (ones =? 0)%uint63 && (zeros =? 0)%uint63 then Some [] else None
   | s :: others =>
       let s := f j s in
       if (monus rows (most_zeros s) <=? most_ones s)%uint63 then
-        do others <- narrow_from f rows others (j + 1) (monus ones (most_ones s)) (monus zeros (most_zeros s));
+        do others <- narrow_from f rows others (j + 1) (monus ones (most_ones s))
+          (monus zeros (most_zeros s));
         Some (s :: others)
       else None
   end.
@@ -49,7 +53,8 @@ Proof.
   enough (H : forall count j r ones zeros, (j + count = n)%nat -> Forall2 P (seq j count) r ->
     val ones <= add_up (fun j => tally (through j) rest) (seq j count) ->
     val zeros <= add_up (fun j => len rest - tally (through j) rest) (seq j count) ->
-    yields (narrow_from f (rows_left q) r (of_nat j) ones zeros) (Forall2 (space_ok rest) (seq j count))).
+    yields (narrow_from f (rows_left q) r (of_nat j) ones zeros)
+      (Forall2 (space_ok rest) (seq j count))).
   { apply (H n 0%nat); trivial; rewrite add_up_seq, ?sum_sub, ?sum_const, <- bits_total by easy;
       now apply Z.eq_le_incl, Hq. }
   clear r Hr. induction count as [|count IH]; intros j r ones zeros Hn Hr; cbn [seq add_up] in *.
@@ -77,21 +82,26 @@ Fixpoint without_zeros (r : room) : int :=
   | s :: others => (without_zeros others << 1) lor (if most_zeros s =? 0 then 1 else 0)
   end%uint63.
 
-Lemma settled_columns rest y : In y rest -> forall count j r, Forall2 (space_ok rest) (seq j count) r ->
+Lemma settled_columns rest y :
+  In y rest -> forall count j r, Forall2 (space_ok rest) (seq j count) r ->
   forall i, (has (without_ones r) i = true -> has y (j + i) = false) /\
             (has (without_zeros r) i = true -> has y (j + i) = true).
 Proof.
-  intros Hy. induction count as [|count IH]; intros j r Hr i; inversion_clear Hr as [|? s ? others Hs Hothers];
+  intros Hy. induction count as [|count IH]; intros j r Hr i;
+    inversion_clear Hr as [|? s ? others Hs Hothers];
     cbn [without_ones without_zeros]; [now rewrite has_0|].
-  rewrite !has_lor, !has_lsl, !eqb_val. change (idx 1) with 1%nat. change (val 0) with 0. destruct i.
+  rewrite !has_lor, !has_lsl, !eqb_val. change (idx 1) with 1%nat. change (val 0) with 0.
+  destruct i.
   - destruct Hs as [Hones Hzeros]. rewrite <- tally_negb in Hzeros. rewrite Nat.add_0_r.
     pose proof (tally_one (through j) _ _ Hy) as Hone.
     pose proof (tally_one (fun y => negb (through j y)) _ _ Hy) as Hzero. cbv beta in Hzero.
     change (through j y) with (has y j) in *.
-    set (ones := val (most_ones s)) in *. set (zeros := val (most_zeros s)) in *. clearbody ones zeros.
+    set (ones := val (most_ones s)) in *. set (zeros := val (most_zeros s)) in *.
+    clearbody ones zeros.
     destruct (Z.eqb_spec ones 0), (Z.eqb_spec zeros 0), (has y j); rewrite ?has_0, ?has_1;
       cbn [Nat.leb Nat.ltb andb orb negb] in *; split; trivial; intros; lia.
-  - specialize (IH _ _ Hothers i). rewrite <- Nat.add_succ_comm. replace (S i - 1)%nat with i by lia.
+  - specialize (IH _ _ Hothers i). rewrite <- Nat.add_succ_comm.
+    replace (S i - 1)%nat with i by lia.
     assert (E : forall empty : bool, has (if empty then 1 else 0)%uint63 (S i) = false)
       by (intros []; [apply has_1 | apply has_0]).
     rewrite !E, !orb_false_r. destruct IH as [IHones IHzeros].
@@ -107,7 +117,8 @@ Lemma sieve_of_fixed n r rest meets y : room_ok n r rest -> In y rest ->
 Proof.
   intros Hr Hy. apply has_ext. intros j _. cbn [sieve_of fixed value]. autorewrite with has.
   destruct (settled_columns _ _ Hy _ _ _ Hr j) as [Hfull Hstarved]. cbn [Nat.add] in *.
-  destruct (has y j), (has (without_ones r) j), (has (without_zeros r) j); cbn; intuition congruence.
+  destruct (has y j), (has (without_ones r) j), (has (without_zeros r) j); cbn;
+    intuition congruence.
 Qed.
 
 (** The room below one more row, x. The quota is that below x. *)
@@ -131,7 +142,8 @@ Proof.
   pose proof (tally_range (through j) rest). lia.
 Qed.
 
-Lemma Forall2_map_r {A B} (P : A -> B -> Prop) f l : (forall x, In x l -> P x (f x)) -> Forall2 P l (map f l).
+Lemma Forall2_map_r {A B} (P : A -> B -> Prop) f l :
+  (forall x, In x l -> P x (f x)) -> Forall2 P l (map f l).
 Proof. induction l; constructor; auto with datatypes. Qed.
 
 Section Case.
@@ -163,12 +175,14 @@ Section Case.
     intros H Hq. unfold first_room. rewrite (quota_rows _ _ _ Hq).
     assert (Hcols : forall j, In j (seq 0 n) ->
       col_lo c j <= tally (through j) prefix + tally (through j) rest <= col_hi c j).
-    { intros j ?%in_seq. destruct H as [M k Hfits _ Hk -> ->]. rewrite column_parts by (trivial; lia).
+    { intros j ?%in_seq. destruct H as [M k Hfits _ Hk -> ->].
+      rewrite column_parts by (trivial; lia).
       apply Hfits. lia. }
     rewrite (proj2 (forallb_forall _ _)).
     - apply narrow_room_ok with (space_ok rest); eauto using rest_inside. rewrite map_map.
       apply Forall2_map_r. intros j ?%Hcols. pose proof (tally_range (through j) rest).
-      split; [|rewrite <- tally_negb]; apply row_limit_ok with prefix; rewrite ?tally_negb; trivial; lia.
+      split; [|rewrite <- tally_negb]; apply row_limit_ok with prefix; rewrite ?tally_negb; trivial;
+        lia.
     - intros ? (j & <- & ?%Hcols)%in_map_iff. pose proof (tally_range (through j) rest).
       rewrite andb_true_iff, !Z.leb_le. lia.
   Qed.

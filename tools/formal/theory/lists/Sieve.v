@@ -1,7 +1,8 @@
 (** Tests on a single row: the columns whose value is settled, and forbidden minors. *)
 From Zformal Require Export Prefix.
 
-(** A row must equal [value] on the columns [fixed], and share fewer than b columns with each meet. *)
+(** A row must equal [value] on the columns [fixed], and share fewer than b columns with each meet.
+    *)
 Record sieve := { fixed : int; value : int; meets : list int }.
 
 Fixpoint shares (b y : int) (meets : list int) : bool :=
@@ -55,13 +56,16 @@ Qed.
 Definition restrict (b : int) (s : sieve) (open fresh : int) : sieve :=
   let decided := minus max_int open in
   {| fixed := fixed s land decided; value := value s land decided;
-     meets := filter (fun meet => negb (disjoint meet fresh)) (meets_with b decided (meets s) []) |}.
+     meets := filter (fun meet =>
+       negb (disjoint meet fresh)) (meets_with b decided (meets s) []) |}.
 
 Lemma passes_restrict b s open fresh y z : passes b s y = true ->
-  (forall j, has open j = false -> has z j = has y j) -> passes b (restrict b s open fresh) z = true.
+  (forall j, has open j = false -> has z j = has y j) ->
+    passes b (restrict b s open fresh) z = true.
 Proof.
   rewrite !passes_spec. cbn [restrict fixed value meets]. intros [<- Hmeets] Hsame.
-  assert (E : forall w, (z land (w land minus max_int open) = y land w land minus max_int open)%uint63).
+  assert (E : forall w,
+    (z land (w land minus max_int open) = y land w land minus max_int open)%uint63).
   { intros w. apply has_ext. intros j _. autorewrite with has. specialize (Hsame j).
     destruct (has open j); [now rewrite !andb_false_r | now rewrite Hsame, andb_assoc]. }
   split; [apply E|]. intros ? [[[]|(meet & Hmeet%Hmeets & ->)]%in_meets_with _]%filter_In.
@@ -77,11 +81,12 @@ Fixpoint layers_ok (prefix : list int) (layers : list (list int)) : Prop :=
   match layers with
   | [] => True
   | layer :: lower =>
-      (forall meet, In meet layer -> len lower <= tally (subset meet) prefix) /\ layers_ok prefix lower
+      (forall meet, In meet layer -> len lower <= tally (subset meet) prefix) /\
+        layers_ok prefix lower
   end.
 
 Fixpoint first_layers (count : nat) (all : int) : list (list int) :=
-  match count with O => [[all]] | S k => [] :: first_layers k all end.
+  match count with O => [] | S k => match k with O => [all] | _ => [] end :: first_layers k all end.
 
 Fixpoint layers_with (b row : int) (layers : list (list int)) : list (list int) :=
   match layers with
@@ -90,8 +95,11 @@ Fixpoint layers_with (b row : int) (layers : list (list int)) : list (list int) 
   end.
 
 Lemma first_layers_ok count all :
-  layers_ok [] (first_layers count all) /\ length (first_layers count all) = S count.
-Proof. induction count; cbn; intuition. Qed.
+  layers_ok [] (first_layers count all) /\ length (first_layers count all) = count.
+Proof.
+  induction count as [|count [IH E]]; [easy|]. cbn [first_layers layers_ok length].
+  split; [split; [|exact IH] | now rewrite E]. now destruct count.
+Qed.
 
 Lemma layers_with_length b row layers : length (layers_with b row layers) = length layers.
 Proof. induction layers; cbn; auto. Qed.

@@ -20,7 +20,8 @@ Proof.
 Qed.
 
 Definition column_word (j : int) : list entry -> int -> int :=
-  Eval cbv beta delta [gather] in gather (fun e : entry => (let (y, _) := e in (y >> j) land 1)%uint63).
+  Eval cbv beta delta [gather] in gather (fun e : entry =>
+    (let (y, _) := e in (y >> j) land 1)%uint63).
 
 Definition not_greater_word (x : int) : list entry -> int -> int :=
   Eval cbv beta delta [gather] in
@@ -36,10 +37,12 @@ Record block := {
 Fixpoint rise (last : int) (l : list entry) : bool :=
   match l with
   | [] => true
-  | (_, key) :: others => if (key =? last)%uint63 || is_greater key last then rise key others else false
+  | (_, key) :: others => if (key =? last)%uint63 || is_greater key last then rise key others
+      else false
   end.
 
-(** If the keys rise, most blocks lie wholly on one side of a row. If not, the bounds say nothing. *)
+(** If the keys rise, most blocks lie wholly on one side of a row. If not, the bounds say nothing.
+    *)
 Definition block_of (n : nat) (l : list entry) : block :=
   let first := snd (hd (0, 0)%uint63 l) in
   let in_order := rise first l in
@@ -51,12 +54,15 @@ Definition block_of (n : nat) (l : list entry) : block :=
 
 Definition entry_at (l : list entry) (i : nat) : entry := nth i (rev l) (0, 0)%uint63.
 
-Lemma has_column_word j l i : (i < 63)%nat -> has (column_word j l 0) i = has (fst (entry_at l i)) (idx j).
+Lemma has_column_word j l i :
+  (i < 63)%nat -> has (column_word j l 0) i = has (fst (entry_at l i)) (idx j).
 Proof.
   intros Hi. rewrite <- (rev_involutive l) at 1.
   etransitivity; [apply (has_gather _ (fun e : entry => has (fst e) (idx j))); trivial|].
-  - intros [y key] k. rewrite has_land, has_1, has_lsr. destruct k; [apply andb_true_r | apply andb_false_r].
-  - rewrite <- (has_0 (idx j)). apply (map_nth (fun e : entry => has (fst e) (idx j)) _ (0, 0)%uint63).
+  - intros [y key] k. rewrite has_land, has_1, has_lsr.
+    destruct k; [apply andb_true_r | apply andb_false_r].
+  - rewrite <- (has_0 (idx j)).
+    apply (map_nth (fun e : entry => has (fst e) (idx j)) _ (0, 0)%uint63).
 Qed.
 
 Lemma has_gathered (f : entry -> int) P l i : (forall e i, has (f e) i = (i =? 0)%nat && P e) ->
@@ -71,7 +77,8 @@ Qed.
 Fixpoint lane (i : nat) (y : int) (words : list int) : Prop :=
   match words with [] => True | w :: others => has w i = has y 0 /\ lane i (y >> 1) others end.
 
-Lemma lane_of i f count : forall j y, (forall k, (k < count)%nat -> has (f (j + k)%nat) i = has y k) ->
+Lemma lane_of i f count :
+  forall j y, (forall k, (k < count)%nat -> has (f (j + k)%nat) i = has y k) ->
   lane i y (map f (seq j count)).
 Proof.
   induction count as [|count IH]; intros j y H; [easy|]. split.
@@ -85,7 +92,8 @@ Fixpoint settle (words : list int) (fixed value kept : int) : int :=
   match words with
   | [] => kept
   | w :: others => settle others (fixed >> 1) (value >> 1)
-      (if fixed land 1 =? 0 then kept else if value land 1 =? 0 then minus kept w else kept land w)%uint63
+      (if fixed land 1 =? 0 then kept else if value land 1 =? 0 then minus kept w
+        else kept land w)%uint63
   end.
 
 Lemma half_land x y : ((x land y) >> 1 = (x >> 1) land (y >> 1))%uint63.
@@ -97,7 +105,8 @@ Proof.
   induction words as [|w words IH]; intros y fixed kept Hlane Hkept; cbn [settle];
     destruct (fixed =? 0)%uint63; trivial.
   destruct Hlane as [Hw Hlane]. rewrite half_land. apply IH; trivial. rewrite !odd_spec, has_land.
-  destruct (has fixed 0), (has y 0); cbn [negb andb]; now rewrite ?has_minus, ?has_land, ?Hkept, ?Hw.
+  destruct (has fixed 0), (has y 0); cbn [negb andb];
+    now rewrite ?has_minus, ?has_land, ?Hkept, ?Hw.
 Qed.
 
 (** Counter t has the lanes in which t ones have been counted. *)
@@ -126,9 +135,12 @@ Section Counters.
 
   Lemma count_one w y c t seen : has w i = has y 0 -> 0 <= seen -> t = 1 -> counted c t seen ->
     counted (c lor w) t (seen + Z.b2z (has y 0)).
-  Proof. unfold counted. rewrite has_lor. intros <-. destruct (has c i), (has w i); cbn; intuition lia. Qed.
+  Proof.
+    unfold counted. rewrite has_lor. intros <-. destruct (has c i), (has w i); cbn; intuition lia.
+  Qed.
 
-  Lemma count_more w y lower c t seen : has w i = has y 0 -> counted lower (Z.pred t) seen -> counted c t seen ->
+  Lemma count_more w y lower c t seen : has w i = has y 0 -> counted lower (Z.pred t) seen ->
+    counted c t seen ->
     counted (c lor (lower land w)) t (seen + Z.b2z (has y 0)).
   Proof.
     unfold counted. rewrite has_lor, has_land. intros <-.
@@ -139,7 +151,8 @@ Section Counters.
   Proof. intros H ?%H. pose proof (popcount_range y). unfold bits. lia. Qed.
 
   Lemma bits_land_half y meet :
-    bits (y land meet) = (if has meet 0 then Z.b2z (has y 0) else 0) + bits ((y >> 1) land (meet >> 1)).
+    bits (y land meet) = (if has meet 0 then Z.b2z (has y 0)
+      else 0) + bits ((y >> 1) land (meet >> 1)).
   Proof. rewrite bits_half, has_land, half_land. now destruct (has y 0), (has meet 0). Qed.
 
   Lemma count_to_4_sound words : forall y meet c1 c2 c3 c4 seen, lane i y words -> 0 <= seen ->
@@ -153,7 +166,8 @@ Section Counters.
     - destruct (meet =? 0)%uint63; [now apply count_done|]. rewrite E. now apply IH.
   Qed.
 
-  Lemma count_to_8_sound words : forall y meet c1 c2 c3 c4 c5 c6 c7 c8 seen, lane i y words -> 0 <= seen ->
+  Lemma count_to_8_sound words : forall y meet c1 c2 c3 c4 c5 c6 c7 c8 seen, lane i y words ->
+    0 <= seen ->
     counted c1 1 seen -> counted c2 2 seen -> counted c3 3 seen -> counted c4 4 seen ->
     counted c5 5 seen -> counted c6 6 seen -> counted c7 7 seen -> counted c8 8 seen ->
     counted (count_to_8 words meet c1 c2 c3 c4 c5 c6 c7 c8) 8 (seen + bits (y land meet)).
@@ -169,7 +183,8 @@ Section Counters.
   Definition head_start (b limit : int) : int := if (b <=? limit)%uint63 then max_int else 0%uint63.
 
   Definition sharing (b : int) (words : list int) (meet : int) : int :=
-    if (b <=? 4)%uint63 then count_to_4 words meet (head_start b 3) (head_start b 2) (head_start b 1) 0
+    if (b <=? 4)%uint63
+      then count_to_4 words meet (head_start b 3) (head_start b 2) (head_start b 1) 0
     else count_to_8 words meet (head_start b 7) (head_start b 6) (head_start b 5) 0 0 0 0 0.
 
   Lemma sharing_sound b words y meet : val b <= 8 -> lane i y words ->
@@ -177,7 +192,8 @@ Section Counters.
   Proof.
     intros Hb Hlane. unfold sharing. rewrite leb_val. change (val 4) with 4.
     assert (Hzero : forall t seen, counted 0 t seen) by (intros t seen; red; now rewrite has_0).
-    assert (Hstart : forall limit t top, val limit = top - t -> counted (head_start b limit) t (top - val b)).
+    assert (Hstart : forall limit t top, val limit = top - t ->
+      counted (head_start b limit) t (top - val b)).
     { intros limit t top E. unfold head_start. rewrite leb_val.
       destruct (Z.leb_spec (val b) (val limit)); [red; lia | apply Hzero]. }
     destruct (Z.leb_spec (val b) 4); intros Hshares.
@@ -196,7 +212,8 @@ Fixpoint avoid (b : int) (words meets : list int) (kept : int) : int :=
 (** The lanes whose row passes the sieve and, if [capped], whose key is not greater than x. *)
 Definition select (b : int) (s : sieve) (capped : bool) (x : int) (k : block) : int :=
   if capped && is_greater (least_key k) x then 0%uint63 else
-  let kept := if capped && is_greater (greatest_key k) x then not_greater_word x (entries k) 0 else lanes k in
+  let kept := if capped && is_greater (greatest_key k) x then not_greater_word x (entries k) 0
+    else lanes k in
   avoid b (slices k) (meets s) (settle (slices k) (fixed s) (value s) kept).
 
 Lemma rise_exceeds x l : forall first, rise first l = true -> exceeds first x ->
@@ -208,7 +225,8 @@ Proof.
   intros e [<-|]; eauto.
 Qed.
 
-Lemma block_slices n l : slices (block_of n l) = map (fun j => column_word (of_nat j) l 0) (seq 0 n).
+Lemma block_slices n l :
+  slices (block_of n l) = map (fun j => column_word (of_nat j) l 0) (seq 0 n).
 Proof. apply (map_from_seq (fun j => column_word j l 0) n 0). Qed.
 
 Lemma has_lanes n l i : (i < length l <= 63)%nat -> has (lanes (block_of n l)) i = true.
@@ -230,7 +248,8 @@ Proof.
   { unfold kept. rewrite <- Hfixed. apply settle_keeps; trivial.
     destruct (capped && is_greater (greatest_key _) x) eqn:F; [|now apply has_lanes].
     etransitivity; [apply (has_gathered _ (fun e => negb (is_greater (snd e) x))); trivial|].
-    - intros [y key] k. cbn [snd]. destruct (is_greater key x); rewrite ?has_0, ?has_1; now destruct k.
+    - intros [y key] k. cbn [snd].
+      destruct (is_greater key x); rewrite ?has_0, ?has_1; now destruct k.
     - apply negb_true_iff, not_true_iff_false. intros ?%is_greater_sound.
       apply andb_true_iff in F. tauto. }
   clearbody kept. revert kept Hkept. induction (meets s) as [|meet others IH]; intros; [easy|].

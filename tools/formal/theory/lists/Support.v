@@ -4,7 +4,8 @@ From Zformal Require Export Tables Room.
 
 Local Opaque has Uint63.to_Z.
 
-(** The selected members of one sum: a word for each block. [columns] has the same for each column. *)
+(** The selected members of one sum: a word for each block. [columns] has the same for each column.
+    *)
 Record pick := { pick_group : group; chosen : list int; columns : array (list int) }.
 Definition pick_sum (p : pick) : int := group_sum (pick_group p).
 Definition pick_most (p : pick) : int := group_most (pick_group p).
@@ -26,7 +27,8 @@ Definition pick_ok (n : nat) (rows : list int) (p : pick) : Prop :=
     forall Q, tally (fun y => weighs (pick_sum p) y && Q y) rows <= held Q blocks (chosen p).
 
 Definition picks_ok (n : nat) (rows : list int) (picks : list pick) : Prop :=
-  (forall y, In y rows -> exists p, In p picks /\ popcount y = pick_sum p) /\ Forall (pick_ok n rows) picks.
+  (forall y, In y rows -> exists p, In p picks /\ popcount y = pick_sum p) /\
+    Forall (pick_ok n rows) picks.
 
 Lemma held_nonneg Q blocks : forall words, 0 <= held Q blocks words.
 Proof.
@@ -47,9 +49,11 @@ Fixpoint shortfall (words column : list int) (flip missing : int) : int :=
 
 Lemma shortfall_sound Q flip blocks column :
   Forall2 (fun row cells => shows Q row (cells lxor flip)) blocks column ->
-  forall words missing, val (shortfall words column flip missing) <= Z.max 0 (val missing - held Q blocks words).
+  forall words missing, val (shortfall words column flip missing)
+    <= Z.max 0 (val missing - held Q blocks words).
 Proof.
-  induction 1 as [|row cells blocks column Hshows _ IH]; intros [|w words] missing; cbn [shortfall held]; try lia.
+  induction 1 as [|row cells blocks column Hshows _ IH]; intros [|w words] missing;
+    cbn [shortfall held]; try lia.
   replace (count 63 _) with (bits (w land (cells lxor flip)))
     by (rewrite bits_all; apply count_ext; intros; now rewrite has_land, Hshows).
   set (common := (w land _)%uint63). destruct (common =? 0)%uint63 eqn:E.
@@ -65,25 +69,32 @@ Fixpoint unmet (picks : list pick) (j flip missing : int) : int :=
   | p :: others =>
       if (missing =? 0)%uint63 then missing else
       let wanted := imin (pick_most p) missing in
-      unmet others j flip (monus missing (monus wanted (shortfall (chosen p) (columns p).[j] flip wanted)))
+      unmet others j flip
+        (monus missing (monus wanted (shortfall (chosen p) (columns p).[j] flip wanted)))
   end.
 
 (** At most this many rows have a 1 in column j (a 0, if [flip] is all ones), unless [limit] do. *)
-Definition supply (picks : list pick) (j flip limit : int) : int := monus limit (unmet picks j flip limit).
+Definition supply (picks : list pick) (j flip limit : int) :
+  int := monus limit (unmet picks j flip limit).
 
 Lemma has_max_int i : (i < 63)%nat -> has max_int i = true.
-Proof. intros. change max_int with (first_bits 63). rewrite has_first_bits. change (idx 63) with 63%nat. now compare_nats. Qed.
+Proof.
+  intros. change max_int with (first_bits 63). rewrite has_first_bits. change (idx 63) with 63%nat.
+  now compare_nats.
+Qed.
 
 Lemma supply_sound n rows picks j (zero : bool) limit : picks_ok n rows picks -> (j < n)%nat ->
   Z.min (val limit) (tally (fun y => xorb (has y j) zero) rows)
   <= val (supply picks (of_nat j) (if zero then max_int else 0%uint63) limit).
 Proof.
   intros [Hcover Hpicks] Hj. set (Q := fun y => xorb (has y j) zero).
-  set (flip := if zero then _ else _). set (part := fun p => tally (fun y => weighs (pick_sum p) y && Q y) rows).
+  set (flip := if zero then _ else _).
+  set (part := fun p => tally (fun y => weighs (pick_sum p) y && Q y) rows).
   assert (Htotal : tally Q rows <= add_up part picks).
   { pose proof (by_groups pick_sum picks rows Q (fun _ => 1) Hcover (fun _ => Z.le_0_1)) as H.
     etransitivity; [|etransitivity; [exact H|]]; apply add_up_le; unfold part; lia. }
-  enough (H : forall missing, val (unmet picks (of_nat j) flip missing) <= Z.max 0 (val missing - add_up part picks))
+  enough (H : forall missing, val (unmet picks (of_nat j) flip missing)
+    <= Z.max 0 (val missing - add_up part picks))
     by (specialize (H limit); unfold supply; rewrite val_monus; lia).
   clear Hcover Htotal. induction Hpicks as [|p picks (Hmost & blocks & Hcolumns & Hheld) _ IH];
     intros missing; cbn [unmet add_up]; [lia|].
@@ -96,7 +107,8 @@ Proof.
     intros i Hi. rewrite has_lxor, Hshows by easy. unfold Q, flip. f_equal.
     destruct zero; auto using has_max_int, has_0. }
   specialize (Hheld Q). fold (part p) in Hheld.
-  assert (part p <= tally (weighs (pick_sum p)) rows) by (apply tally_le; now intros y _ []%andb_true_iff).
+  assert (part p <= tally (weighs (pick_sum p)) rows)
+    by (apply tally_le; now intros y _ []%andb_true_iff).
   assert (0 <= add_up part picks) by (apply add_up_nonneg; intros; apply tally_range).
   assert (val wanted = Z.min (val (pick_most p)) (val missing)) by apply val_imin. lia.
 Qed.
@@ -109,7 +121,8 @@ Proof.
 Qed.
 
 Definition supported (picks : list pick) (j : int) (s : space) : space :=
-  {| most_ones := supply picks j 0 (most_ones s); most_zeros := supply picks j max_int (most_zeros s) |}.
+  {| most_ones := supply picks j 0 (most_ones s);
+     most_zeros := supply picks j max_int (most_zeros s) |}.
 
 Lemma supported_ok n rows picks j s : picks_ok n rows picks -> (j < n)%nat ->
   space_ok rows j s -> space_ok rows j (supported picks (of_nat j) s).
@@ -122,9 +135,21 @@ Qed.
 
 (** * The members through a column *)
 
+(** Zero words at the end are left off, which shortens every later walk. *)
+Definition push_word (w : int) (words : list int) : list int :=
+  match words with [] => if (w =? 0)%uint63 then [] else [w] | _ => w :: words end.
+
+Lemma held_push_word Q blocks w words :
+  held Q blocks (push_word w words) = held Q blocks (w :: words).
+Proof.
+  destruct words; trivial. cbn [push_word]. destruct (w =? 0)%uint63 eqn:E; trivial.
+  apply eqb_spec in E as ->. destruct blocks as [|row blocks]; trivial. cbn [held].
+  unfold count. rewrite sum_zero by (intros; now rewrite has_0). now destruct blocks.
+Qed.
+
 Fixpoint common_lanes (words column : list int) : list int :=
   match words, column with
-  | w :: words, cells :: column => (w land cells)%uint63 :: common_lanes words column
+  | w :: words, cells :: column => push_word (w land cells) (common_lanes words column)
   | _, _ => []
   end.
 
@@ -151,7 +176,8 @@ Proof.
   etransitivity; [|etransitivity; [apply (Hheld (fun y => through j y && Q y))|]].
   - apply tally_le. intros y Hy. unfold through. now rewrite Hrows.
   - cbn [chosen]. generalize (chosen p). specialize (Hcolumns j Hj). clear - Hcolumns.
-    induction Hcolumns as [|row cells ? ? Hshows _ IH]; intros [|w words]; cbn [held common_lanes]; try lia.
+    induction Hcolumns as [|row cells ? ? Hshows _ IH]; intros [|w words]; cbn [common_lanes];
+      rewrite ?held_push_word; cbn [held]; try lia.
     apply Z.add_le_mono, IH. apply count_le. intros i Hi. now rewrite has_land, Hshows, andb_assoc.
 Qed.
 
@@ -176,9 +202,11 @@ Proof.
   rewrite bits_all. apply count_le. now intros i _ []%andb_true_iff.
 Qed.
 
-Definition available (p : pick) : Z := val (monus (pick_most p) (lanes_short (chosen p) (pick_most p))).
+Definition available (p : pick) :
+  Z := val (monus (pick_most p) (lanes_short (chosen p) (pick_most p))).
 
-Lemma available_sound n rows p : pick_ok n rows p -> tally (weighs (pick_sum p)) rows <= available p.
+Lemma available_sound n rows p :
+  pick_ok n rows p -> tally (weighs (pick_sum p)) rows <= available p.
 Proof.
   intros (Hmost & blocks & _ & Hheld). specialize (Hheld (fun _ => true)).
   rewrite (tally_ext _ (weighs (pick_sum p))) in Hheld by (intros; apply andb_true_r).
@@ -197,7 +225,8 @@ Proof.
   pose proof (by_groups pick_sum picks rows (fun _ => true) f Hcover Hf) as H.
   cbn [Z.b2z] in H. rewrite add_up_scale, Z.mul_1_l in H. rewrite H.
   unfold worth, on_offer. rewrite add_up_filter, add_up_map. apply add_up_le.
-  intros p Hp%Hpicks%available_sound. rewrite (tally_ext _ (weighs (pick_sum p))) by (intros; apply andb_true_r).
+  intros p Hp%Hpicks%available_sound.
+  rewrite (tally_ext _ (weighs (pick_sum p))) by (intros; apply andb_true_r).
   specialize (Hf (val (pick_sum p))). destruct (Z.ltb_spec 0 (available p)); cbn [Z.b2z]; nia.
 Qed.
 
@@ -205,7 +234,8 @@ Qed.
 Definition can_fill (q : quota) (offer : stock) : bool :=
   let rows := val (rows_left q) in
   (rows <=? worth (fun _ => 1) offer) &&
-  forallb (fun '(s, _) => val (ones_left q) <=? s * rows + worth (fun t => Z.max 0 (t - s)) offer) offer.
+  forallb (fun '(s, _) =>
+    val (ones_left q) <=? s * rows + worth (fun t => Z.max 0 (t - s)) offer) offer.
 
 Lemma can_fill_sound n q rows picks : quota_ok n q rows -> picks_ok n rows picks ->
   can_fill q (on_offer picks) = true.
@@ -219,7 +249,8 @@ Qed.
 
 Definition lightest (offer : stock) : Z := fold_right (fun '(s, _) => Z.min s) 63 offer.
 
-Lemma lightest_sound n rows picks y : picks_ok n rows picks -> In y rows -> lightest (on_offer picks) <= bits y.
+Lemma lightest_sound n rows picks y :
+  picks_ok n rows picks -> In y rows -> lightest (on_offer picks) <= bits y.
 Proof.
   intros [Hcover Hpicks] Hy. destruct (Hcover y Hy) as (p & Hp & E).
   assert (H : In (bits y, available p) (on_offer picks)).
@@ -232,13 +263,61 @@ Qed.
 
 (** * For a = 2: the rows through a column have no b - 1 other columns in common *)
 
+Fixpoint overlap (words column : list int) : bool :=
+  match words, column with
+  | w :: words, cells :: column => if (w land cells =? 0)%uint63 then overlap words column else true
+  | _, _ => false
+  end.
+
+Fixpoint any_through (picks : list pick) (j : int) : bool :=
+  match picks with
+  | [] => false
+  | p :: others => if overlap (chosen p) (columns p).[j] then true else any_through others j
+  end.
+
+Lemma any_through_sound n rows picks j y : picks_ok n rows picks -> (j < n)%nat -> In y rows ->
+  has y j = true -> any_through picks (of_nat j) = true.
+Proof.
+  intros H Hj Hy Hone. apply (supply_ones _ _ _ j 1) in H; trivial. apply not_false_iff_true.
+  intros E.
+  pose proof (tally_one (through j) _ _ Hy Hone). unfold supply in H. rewrite val_monus in H.
+  enough (F : forall missing, unmet picks (of_nat j) 0 missing = missing)
+    by (rewrite F in H; change (val 1) with 1 in H; lia).
+  clear - E. induction picks as [|p picks IH]; intros missing; trivial.
+  cbn [any_through unmet] in *.
+  destruct (overlap _ _) eqn:F; [discriminate E|]. destruct (missing =? 0)%uint63; trivial.
+  rewrite (IH E).
+  set (wanted := imin _ _). replace (shortfall _ _ _ _) with wanted.
+  - apply to_Z_inj. rewrite !val_monus. pose proof (val_nonneg missing). lia.
+  - revert F. generalize (columns p).[of_nat j].
+    induction (chosen p) as [|w words IHw]; intros [|cells column]; trivial.
+    cbn [overlap shortfall]. rewrite lxor0_r. destruct (_ =? 0)%uint63; [apply IHw | discriminate].
+Qed.
+
 Definition is_partner (holders : list pick) (j other : int) : bool :=
-  negb (other =? j)%uint63 && (unmet holders other 0 1 =? 0)%uint63.
+  negb (other =? j)%uint63 && any_through holders other.
+
+Fixpoint count_partners (holders : list pick) (j : int) (count : nat) (other found : int) : int :=
+  match count with
+  | O => found
+  | S k => count_partners holders j k (other + 1) (if is_partner holders j other then found + 1
+      else found)
+  end%uint63.
+
+Lemma count_partners_spec holders j more : forall first found, val found + Z.of_nat more <= 63 ->
+  val (count_partners holders j more (of_nat first) found)
+  = val found + tally (fun l => is_partner holders j (of_nat l)) (seq first more).
+Proof.
+  induction more as [|more IH]; intros first found H; cbn [count_partners seq];
+    [symmetry; apply Z.add_0_r|].
+  rewrite tally_cons, <- of_nat_S. destruct (is_partner _ _ _); rewrite IH; rewrite ?val_succ;
+    cbn [Z.b2z]; lia.
+Qed.
 
 Definition by_pairs (n : nat) (b least : Z) (picks : list pick) (j : int) (s : space) : space :=
   if (most_ones s =? 0)%uint63 then s else
   let holders := picks_through picks j in
-  let partners := total n (fun other => Z.b2z (is_partner holders j other)) in
+  let partners := val (count_partners holders j n 0 0) in
   cap_ones s (row_limit (table_choose partners (b - 1) / table_choose (least - 1) (b - 1))).
 
 Section Case.
@@ -248,16 +327,20 @@ Section Case.
   Notation n := (width c).
   Notation b := (Z.of_nat (minor_cols c)).
 
-  Lemma pairs_count prefix rest j Q : completes c prefix rest -> minor_rows c = 2%nat -> (j < n)%nat ->
+  Lemma pairs_count prefix rest j Q : completes c prefix rest -> minor_rows c = 2%nat ->
+    (j < n)%nat ->
     Q j = false ->
-    add_up (fun y => choose (count n (fun l => Q l && has y l)) (minor_cols c - 1)) (filter (through j) rest)
+    add_up (fun y => choose (count n (fun l => Q l && has y l)) (minor_cols c - 1))
+      (filter (through j) rest)
     <= choose (count n Q) (minor_cols c - 1).
   Proof.
     intros [M k Hfits _ Hk _ ->] Ha Hj HQ. rewrite add_up_filter, add_up_rest by lia.
     pose proof (admissible_transpose _ _ _ _ _ (fits_admissible _ _ Hfits)) as H. rewrite Ha in H.
-    apply (counting _ _ _ _ _ (Nat.eqb j) Q (fun i => (k <=? i)%nat && M i j) (minor_cols c - 1)) in H.
+    apply (counting _ _ _ _ _ (Nat.eqb j) Q (fun i => (k <=? i)%nat &&
+      M i j) (minor_cols c - 1)) in H.
     - rewrite Z.mul_1_l in H. rewrite <- H. apply sum_le. intros i Hi. unfold through.
-      rewrite (count_ext n _ (fun l => Q l && transpose M l i)), has_row by (trivial; intros; now rewrite has_row).
+      rewrite (count_ext n _ (fun l => Q l && transpose M l i)), has_row
+        by (trivial; intros; now rewrite has_row).
       destruct (k <=? i)%nat, (M i j); cbn [andb Z.b2z]; lia.
     - unfold count. rewrite (sum_single n j), Nat.eqb_refl by (trivial; intros; now compare_nats).
       red in Hc. cbn [Z.b2z]. lia.
@@ -266,36 +349,41 @@ Section Case.
   Qed.
 
   Lemma by_pairs_ok prefix rest picks least j s : completes c prefix rest -> minor_rows c = 2%nat ->
-    picks_ok n rest picks -> b <= least <= 63 -> (forall y, In y rest -> least <= bits y) -> (j < n)%nat ->
+    picks_ok n rest picks -> b <= least <= 63 -> (forall y, In y rest -> least <= bits y) ->
+      (j < n)%nat ->
     space_ok rest j s -> space_ok rest j (by_pairs n b least picks (of_nat j) s).
   Proof.
     intros H Ha Hpicks Hleast Hrows Hj Hs. unfold by_pairs. destruct (_ =? _)%uint63; trivial.
-    apply cap_ones_ok, (row_limit_ok c Hc prefix); trivial. rewrite total_sum.
+    apply cap_ones_ok, (row_limit_ok c Hc prefix); trivial. pose proof Hc as (? & ? & ? & ? & _).
+    rewrite (count_partners_spec _ _ n 0 0), Z.add_0_l by (change (val 0) with 0; lia).
+    unfold tally at 2. rewrite add_up_seq.
     set (Q := fun l => is_partner (picks_through picks (of_nat j)) (of_nat j) (of_nat l)).
-    change (sum n _) with (count n Q). pose proof (count_range n Q). pose proof Hc as (? & ? & ? & ? & _).
-    rewrite !table_choose_spec by lia. replace (Z.to_nat (b - 1)) with (minor_cols c - 1)%nat by lia.
+    change (sum n _) with (count n Q). pose proof (count_range n Q).
+    rewrite !table_choose_spec by lia.
+    replace (Z.to_nat (b - 1)) with (minor_cols c - 1)%nat by lia.
     apply Z.div_le_lower_bound; [apply choose_pos; lia|].
-    rewrite <- (pairs_count prefix rest j Q) by (trivial; unfold Q, is_partner; now rewrite eqb_refl).
+    rewrite <- (pairs_count prefix rest j Q)
+      by (trivial; unfold Q, is_partner; now rewrite eqb_refl).
     rewrite <- len_filter, <- add_up_const. apply add_up_le. intros y Hy. apply choose_mono.
     pose proof Hy as [Hrest Hone]%filter_In. specialize (Hrows y Hrest).
     rewrite (bits_count n), (count_split _ _ (Nat.eqb j)) in Hrows
-      by (clear - Hc H Hrest; revert y Hrest; apply Forall_forall; now apply rest_inside with prefix).
+      by (clear - Hc H Hrest; revert y Hrest; apply Forall_forall;
+        now apply rest_inside with prefix).
     assert (count n (fun l => has y l && (j =? l)%nat) <= 1).
     { unfold count. rewrite (sum_single n j); trivial; [apply b2z_range|].
       intros. compare_nats. now rewrite andb_false_r. }
-    enough (count n (fun l => has y l && negb (j =? l)%nat) <= count n (fun l => Q l && has y l)) by lia.
+    enough (count n (fun l => has y l && negb (j =? l)%nat) <= count n (fun l => Q l && has y l))
+      by lia.
     apply count_le. intros l Hl [Hyl Hne%negb_true_iff%Nat.eqb_neq]%andb_true_iff.
     assert (Hholders : picks_ok n (filter (through j) rest) (picks_through picks (of_nat j))).
     { apply picks_through_ok; auto using picks_filter. now intros z []%filter_In. }
-    apply (supply_ones _ _ _ l 1) in Hholders; trivial. unfold supply in Hholders. rewrite val_monus in Hholders.
-    pose proof (tally_one (through l) _ _ Hy Hyl). unfold Q, is_partner.
-    rewrite Hyl, andb_true_r, !eqb_val, !val_of_nat, andb_true_iff, negb_true_iff, Z.eqb_neq, Z.eqb_eq by lia.
-    set (missing := unmet _ _ _ _) in *. pose proof (val_nonneg missing).
-    change (val 1) with 1 in *. change (val 0) with 0. lia.
+    unfold Q, is_partner. rewrite (any_through_sound _ _ _ l y Hholders Hl Hy Hyl), Hyl, eqb_val.
+    rewrite !val_of_nat, (proj2 (Z.eqb_neq _ _)) by lia. reflexivity.
   Qed.
 
   (** Narrows the room to what the selection can give it. Fails if the selection fails as a list. *)
-  Definition support (pairs : bool) (b : Z) (q : quota) (picks : list pick) (r : room) : option room :=
+  Definition support (pairs : bool) (b : Z) (q : quota) (picks : list pick) (r : room) :
+    option room :=
     let offer := on_offer picks in
     if can_fill q offer then
       do r <- narrow_room q (supported picks) r;

@@ -17,7 +17,8 @@ Section Sums.
   Lemma add_up_rev f l : add_up f (rev l) = add_up f l.
   Proof. induction l; cbn [rev]; rewrite ?add_up_app; cbn [add_up]; lia. Qed.
 
-  Lemma add_up_map {B} f (h : B -> A) (l : list B) : add_up f (map h l) = add_up (fun x => f (h x)) l.
+  Lemma add_up_map {B} f (h : B -> A) (l : list B) :
+    add_up f (map h l) = add_up (fun x => f (h x)) l.
   Proof. induction l; cbn [add_up map]; lia. Qed.
 
   Lemma add_up_le f g l : (forall x, In x l -> f x <= g x) -> add_up f l <= add_up g l.
@@ -77,7 +78,9 @@ Section Sums.
 
   Lemma tally_split Q P l :
     tally P l = tally (fun x => P x && Q x) l + tally (fun x => P x && negb (Q x)) l.
-  Proof. unfold tally. rewrite <- add_up_add. apply add_up_ext. intros x _. now destruct (P x), (Q x). Qed.
+  Proof.
+    unfold tally. rewrite <- add_up_add. apply add_up_ext. intros x _. now destruct (P x), (Q x).
+  Qed.
 
   Lemma tally_negb P l : tally (fun x => negb (P x)) l = len l - tally P l.
   Proof.
@@ -85,7 +88,9 @@ Section Sums.
   Qed.
 
   Lemma tally_filter P Q l : tally Q (filter P l) = tally (fun x => P x && Q x) l.
-  Proof. unfold tally. rewrite add_up_filter. apply add_up_ext. intros x _. now destruct (P x), (Q x). Qed.
+  Proof.
+    unfold tally. rewrite add_up_filter. apply add_up_ext. intros x _. now destruct (P x), (Q x).
+  Qed.
 
   Lemma len_filter P l : len (filter P l) = tally P l.
   Proof.
@@ -137,7 +142,8 @@ Qed.
 Lemma bits_0 : bits 0 = 0.
 Proof. rewrite (bits_count 0); [easy|]. intros j. now rewrite has_0. Qed.
 
-Lemma bits_total n ys : Forall (inside n) ys -> add_up bits ys = sum n (fun j => tally (through j) ys).
+Lemma bits_total n ys :
+  Forall (inside n) ys -> add_up bits ys = sum n (fun j => tally (through j) ys).
 Proof.
   rewrite Forall_forall. intros H. unfold tally. rewrite <- add_up_sum.
   apply add_up_ext. intros y Hy. now apply bits_count, H.
