@@ -1,5 +1,5 @@
 (** All that is known of the rows below one prefix, and the step to a longer prefix. *)
-From Zformal Require Export ShortList Packing Forecast.
+From Zformal Require Export FirstList ShortList Packing Forecast.
 
 Local Opaque has Uint63.to_Z.
 
@@ -32,7 +32,7 @@ Section Case.
 
   Definition context_of (packing_bound look_ahead squares scores : bool) : context :=
     {| minor_a := of_nat (minor_rows c); minor_b := of_nat (minor_cols c);
-       johnson := if packing_bound then packing_of n (minor_cols c) else None;
+       johnson := if packing_bound then packing_for n (minor_cols c) else None;
        looks_ahead := look_ahead; by_squares := squares; by_scores := scores |}.
 
   Definition context_ok (k : context) : Prop :=
@@ -44,7 +44,8 @@ Section Case.
   Proof.
     red in Hc. split; [|split]; cbn [context_of minor_a minor_b johnson];
       try (apply val_of_nat; lia).
-    destruct packing_bound; [|discriminate]. intros p. apply packing_of_ok. lia.
+    destruct packing_bound; [|discriminate]. intros p. rewrite packing_for_spec by lia.
+    apply packing_of_ok. lia.
   Qed.
 
   Variable k : context.
@@ -102,8 +103,7 @@ Section Case.
     let credits := first_credits c (by_scores k) rows in
     do r <- narrow_by_scores (now o) (scoring o) credits r;
     do r <- pack rows (now o) r;
-    finish rows joins layers o credits r
-      (first_listing b (refinement_of b n (one_class n) joins (sieve_of r forbidden)) (now o)).
+    finish rows joins layers o credits r (first_listing b n joins (sieve_of r forbidden) (now o)).
 
   Definition place_row (v : level) (x : int) : option (outlook * list Z * room) :=
     if passes b (settled v) x then
@@ -251,7 +251,7 @@ Section Case.
     { intros rest H. apply pack_ok; auto. now apply Ho. }
     intros r Hr. apply finish_ok; trivial. intros rest H.
     do 3 (split; [auto using first_credits_ok|]).
-    apply first_listing_ok; [apply Hc | now apply rest_inside with rows | apply Hjoins |].
+    apply first_listing_ok; [apply Hc | now apply rest_inside with rows |].
     intros y. apply (sieve_of_ok rows); auto.
   Qed.
 

@@ -57,54 +57,6 @@ Definition next_listing (b : int) (r : refinement) (x : int) (parent : listing) 
     (g, refine_all b r (weighs (group_sum g) x) x (members_with (group_sum g) parent) []))
     (groups q).
 
-(** Before any row, all columns form one class, in which one row of each sum is sorted. *)
-Definition one_class (n : nat) : int := (first_bits (of_nat n) >> 1)%uint63.
-
-Definition first_listing (b : int) (r : refinement) (q : quota) : listing :=
-  map (fun g => (g, refine b r (first_bits (group_sum g)) [])) (groups q).
-
-Lemma has_one_class n j : (n <= 62)%nat -> has (one_class n) j = (S j <? n)%nat.
-Proof.
-  intros. unfold one_class. rewrite has_half, has_first_bits, idx_of_nat by lia. now compare_nats.
-Qed.
-
-Lemma sorted_in_one_class n z : (n <= 62)%nat -> inside n z -> sorted (one_class n) z ->
-  first_bits (popcount z) = z.
-Proof.
-  intros Hn Hz Hsorted. destruct (sorted_run z 0 n) as (u & Hu & Hrun); [lia| |].
-  { intros j _ ?. apply Hsorted. rewrite has_one_class by easy. now compare_nats. }
-  assert (Hall : forall j, has z j = (j <? u)%nat).
-  { intros j. destruct (le_lt_dec n j); [|apply Hrun; lia]. rewrite (inside_high n) by easy.
-    now compare_nats. }
-  assert (E : bits z = Z.of_nat u).
-  { rewrite (bits_count u) by (intros j; rewrite Hall; now compare_nats).
-    rewrite <- (Z.mul_1_r (Z.of_nat u)), <- sum_const. apply sum_ext. intros j ?.
-    rewrite Hall. now compare_nats. }
-  apply has_ext. intros j ?. rewrite has_first_bits, Hall. unfold idx. fold (bits z).
-  rewrite E, Nat2Z.id. now compare_nats.
-Qed.
-
-Lemma first_listing_ok b n joins s q rest : (n <= 62)%nat -> Forall (inside n) rest ->
-  (forall j, has joins j = true -> (S j < n)%nat) -> (forall y, In y rest -> passes b s y = true) ->
-  listing_ok joins q (first_listing b (refinement_of b n (one_class n) joins s) q) rest.
-Proof.
-  intros Hn Hinside Hjoins Hpasses. split; [unfold first_listing; rewrite map_map; apply map_id|].
-  intros g members y (? & [= -> <-] & _)%in_map_iff Hy <- Hsorted. rewrite Forall_forall in Hinside.
-  assert (Hclass : forall j, has (one_class n) j = true <-> (S j < n)%nat)
-    by (intros; rewrite has_one_class by easy; apply Nat.ltb_lt).
-  destruct (refine_complete b (one_class n) (fun z => inside n z /\ bits z = bits y))
-    with (n := n) (fine := joins) (s := s) (y := y) as (z & [Hz E%to_Z_inj] & Hone & Hfound); auto.
-  - intros u v z z' Huv Hjoined [Hz <-] Hz'.
-    assert (S (v - 1) < n)%nat by (apply Hclass, Hjoined; lia).
-    assert (inside n z') by (intros j; rewrite Hz'; intros ?%Hz; pose proof (exchange_spec u v j);
-      lia).
-    split; [easy|]. rewrite !(bits_count n), (count_ext n _ _ (fun j _ => Hz' j)) by easy.
-    apply (sum_permute n _ (fun j => Z.b2z (has z j))), permutes_exchange; lia.
-  - apply Hclass.
-  - intros j ?. apply Hclass. auto.
-  - now rewrite <- E, (sorted_in_one_class n).
-Qed.
-
 Section Case.
   Variable c : case.
   Hypothesis Hc : listable c.

@@ -50,6 +50,25 @@ Definition packing_of (n b : nat) : option packing :=
                  map (fun t => (Z.of_nat t, layer_of n (place_of_set n) t)) (rev (seq 1 (b - 2))) |}
   else None.
 
+(** Each size is worked out once, when it is first needed: a marked leaf has thousands of cases. *)
+CoInductive deferred := Deferred (result : option packing).
+Local Set Warnings "-non-recursive".
+CoFixpoint defer (n b : nat) : deferred := Deferred (packing_of n b).
+
+Definition packings : list (list deferred) := map (fun n => map (defer n) (seq 0 9)) (seq 0 63).
+
+Definition packing_for (n b : nat) : option packing :=
+  do sizes <- nth_error packings n; do found <- nth_error sizes b; let (result) := found in result.
+
+Lemma packing_for_spec n b : (n < 63)%nat -> (b < 9)%nat -> packing_for n b = packing_of n b.
+Proof.
+  intros. unfold packing_for, packings.
+  do 2 (rewrite nth_error_map, (nth_error_nth' _ 0%nat), seq_nth
+    by (rewrite ?seq_length; assumption);
+        cbn [option_map Nat.add]).
+  reflexivity.
+Qed.
+
 (** Sets, each with a limit on the later rows that hold it. *)
 Definition table := array (int * Z).
 
