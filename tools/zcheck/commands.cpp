@@ -3,6 +3,7 @@
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 
+#include <algorithm>
 #include <charconv>
 #include <iostream>
 
@@ -10,6 +11,7 @@
 #include "tools/zcheck/base/stopwatch.hpp"
 #include "tools/zcheck/drat/drat.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
+#include "tools/zcheck/export/lrat.hpp"
 #include "tools/zcheck/hints/server.hpp"
 #include "tools/zcheck/output/report.hpp"
 #include "tools/zcheck/shards/join.hpp"
@@ -45,15 +47,8 @@ std::uint64_t memory_limit(const Options& options) {
                               : MemoryBudget::default_bytes;
 }
 
-Outcome run_drat(const Options& options) {
-  std::ifstream cnf_file = open_argument(options.drat[0]);
-  std::ifstream proof_file = open_argument(options.drat[1]);
-  MemoryBudget budget(memory_limit(options));
-  Formula formula(&budget);
-  within(options.drat[0], [&] {
-    UserFile cnf(cnf_file, UserFile::Content::text, memory_limit(options));
-    read_dimacs(cnf.input(), [&](const Clause& clause) { formula.add(clause); });
-  });
+template <typename Clauses>
+Outcome judge_proof(const Options& options, Clauses& formula, std::istream& proof_file) {
   try {
     UserFile proof(proof_file, UserFile::Content::proof, memory_limit(options));
     const auto [steps, rat_steps, ended] = check_drat(formula, proof.input());
@@ -67,6 +62,46 @@ Outcome run_drat(const Options& options) {
                          : fmt::format("c {}\ns NOT VERIFIED\n", failure.what()),
             exit_fails};
   }
+}
+
+/// A mistyped command must not replace a formula or the proof.
+std::ofstream open_lrat(const std::string& name, const std::vector<std::string>& inputs) {
+  const Path path = name;
+  std::error_code absent;
+  const auto is_input = [&](const std::string& input) {
+    return std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, absent);
+  };
+  if (std::filesystem::is_regular_file(path, absent) &&
+      (std::ranges::any_of(inputs, is_input) || path.extension() == ".cnf")) {
+    fail<UsageError>("--to-lrat would overwrite {}", name);
+  }
+  if (name == "-") fail<UsageError>("--to-lrat needs a file, since the verdict is printed");
+  std::ofstream out(path, std::ios::binary);
+  if (!out) fail<UsageError>("cannot write {}", name);
+  return out;
+}
+
+Outcome run_drat(const Options& options) {
+  std::ifstream cnf_file = open_argument(options.drat[0]);
+  std::ifstream proof_file = open_argument(options.drat[1]);
+  MemoryBudget budget(memory_limit(options));
+  const auto with_cnf = [&](const auto& read) {
+    return within(options.drat[0], [&] {
+      UserFile cnf(cnf_file, UserFile::Content::text, memory_limit(options));
+      return read(cnf.input());
+    });
+  };
+  if (!options.to_lrat) {
+    Formula formula(&budget);
+    with_cnf([&](Input& cnf) { read_dimacs(cnf, [&](const Clause& c) { formula.add(c); }); });
+    return judge_proof(options, formula, proof_file);
+  }
+  std::ofstream out = open_lrat(*options.to_lrat, options.drat);
+  LratWriter writer = with_cnf([&](Input& cnf) { return LratWriter(cnf, out, &budget); });
+  Outcome outcome = judge_proof(options, writer, proof_file);
+  out.close();
+  if (!out) fail<UsageError>("cannot write {}", *options.to_lrat);
+  return outcome;
 }
 
 Outcome run_store(const Options& options) {
@@ -88,7 +123,8 @@ Outcome run_store(const Options& options) {
   std::optional<Exporter> exporter;
   if (options.export_folder) {
     const std::size_t sample = options.sample ? *options.sample : Exporter::every_leaf;
-    request.exporter = &exporter.emplace(*options.export_folder, sample, options.seed);
+    request.exporter =
+        &exporter.emplace(*options.export_folder, sample, options.seed, options.lrat);
   }
 
   report.results = check_claims(store, request);

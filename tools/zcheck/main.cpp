@@ -71,6 +71,7 @@ void declare(CLI::App& app, zcheck::Options& options) {
   auto* folder = add("--export", options.export_folder, "DIR",
                      "Write each checked leaf as NAME.cnf and NAME.drat")
                      ->needs(store);
+  app.add_flag("--lrat", options.lrat, "Export NAME.lrat too, for cake_lpr")->needs(folder);
   auto* sample = add("--sample", options.sample, "N", "Export only N leaves, chosen at random")
                      ->check(CLI::Range(1, 1'000'000'000).description(""))
                      ->needs(folder);
@@ -84,9 +85,11 @@ void declare(CLI::App& app, zcheck::Options& options) {
   app.add_flag("--hints", options.hints, "Judge nothing, and pass the store on to zformal")
       ->needs(store)
       ->excludes(shard, folder);
-  add("--drat", options.drat, "CNF PROOF", "Check a DRAT proof, text or binary, and no store")
-      ->expected(2)
-      ->excludes(store);
+  auto* drat =
+      add("--drat", options.drat, "CNF PROOF", "Check a DRAT proof, text or binary, and no store")
+          ->expected(2)
+          ->excludes(store);
+  add("--to-lrat", options.to_lrat, "FILE", "Write that proof there as LRAT")->needs(drat);
 }
 
 int run_command_line(int argc, char** argv) {

@@ -34,12 +34,16 @@ Verdict read_verdict(const ProcessResult& result) {
 }  // namespace
 
 fs::path find_checker() {
+  return find_checker_for("--check");
+}
+
+fs::path find_checker_for(const std::string& option) {
   std::error_code error;
   const fs::path beside = fs::read_symlink("/proc/self/exe", error).replace_filename("zcheck");
   for (const std::string& name : {beside.string(), std::string("zcheck")}) {
     if (const auto found = find_program(name)) return *found;
   }
-  throw Error("--check needs zcheck, which is neither beside zsolve nor on PATH");
+  throw Error(option + " needs zcheck, which is neither beside zsolve nor on PATH");
 }
 
 std::optional<Verdict> check_result(Store& store, const ResultClaims& claims, int threads,

@@ -20,6 +20,8 @@ struct Verdict {
 
 /// The zcheck beside this program, or else on PATH. Throws Error if there is none.
 std::filesystem::path find_checker();
+/// The same, with the option that needs it for the message.
+std::filesystem::path find_checker_for(const std::string& option);
 
 /// What zcheck says of exactly those claims and all that they rest on, under the store's
 /// assumptions; nothing if there is no claim. Throws Error if no verdict comes.

@@ -8,6 +8,7 @@
 #include "tools/zcheck/claims/search.hpp"
 #include "tools/zcheck/drat/encoding.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
+#include "tools/zcheck/export/lrat.hpp"
 #include "tools/zcheck/rules/lemmas.hpp"
 
 namespace zcheck {
@@ -109,10 +110,17 @@ void write_drat(ProofPass& proof, std::ostream& out) {
   });
 }
 
+void write_lrat(const Path& cnf_path, const Path& drat_path, std::ostream& out) {
+  std::ifstream cnf_file = open_file(cnf_path), drat_file = open_file(drat_path);
+  Input cnf(cnf_file), drat(drat_file);
+  LratWriter writer(cnf, out);
+  check_drat(writer, drat);
+}
+
 }  // namespace
 
-Exporter::Exporter(Path folder, std::size_t sample, std::uint64_t seed)
-    : folder_(std::move(folder)), sample_(sample), seed_(seed) {
+Exporter::Exporter(Path folder, std::size_t sample, std::uint64_t seed, bool with_lrat)
+    : folder_(std::move(folder)), sample_(sample), seed_(seed), with_lrat_(with_lrat) {
   std::error_code error;
   create_directories(folder_, error);
   if (error) fail<UsageError>("cannot make the folder {}: {}", folder_.string(), error.message());
@@ -170,10 +178,12 @@ void Exporter::write_claim(const Path& claim_file, std::vector<const Job*> jobs)
     };
     for (const Job* job : entry.second) {
       const Piece piece{find_case(job->projection), leaf, job->projection};
-      write_file(folder_ / (job->name + ".cnf"),
-                 [&](std::ostream& out) { write_cnf(piece, counting, formula, out); });
-      write_file(folder_ / (job->name + ".drat"),
-                 [&](std::ostream& out) { write_drat(steps, out); });
+      const Path cnf = folder_ / (job->name + ".cnf"), drat = folder_ / (job->name + ".drat");
+      write_file(cnf, [&](std::ostream& out) { write_cnf(piece, counting, formula, out); });
+      write_file(drat, [&](std::ostream& out) { write_drat(steps, out); });
+      if (!with_lrat_) continue;
+      write_file(folder_ / (job->name + ".lrat"),
+                 [&](std::ostream& out) { write_lrat(cnf, drat, out); });
     }
   });
 }

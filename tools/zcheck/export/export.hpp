@@ -12,13 +12,13 @@
 
 namespace zcheck {
 
-/// Writes checked leaves as NAME.cnf and NAME.drat, for other checkers.
+/// Writes checked leaves as NAME.cnf, NAME.drat and, on request, NAME.lrat, for other checkers.
 class Exporter {
  public:
   static constexpr std::size_t every_leaf = std::numeric_limits<std::size_t>::max();
 
   /// Makes the folder. The sample depends on the seed and the leaves' names alone.
-  Exporter(Path folder, std::size_t sample, std::uint64_t seed);
+  Exporter(Path folder, std::size_t sample, std::uint64_t seed, bool with_lrat = false);
 
   /// Thread-safe. Each section of a marked leaf is offered by itself, with its projection.
   void offer(const Path& claim_file, std::size_t case_index, const std::string& leaf,
@@ -43,6 +43,7 @@ class Exporter {
   Path folder_;
   std::size_t sample_;
   std::uint64_t seed_;
+  bool with_lrat_;
   std::mutex mutex_;
   std::set<Job> jobs_;
 };

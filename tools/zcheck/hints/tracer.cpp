@@ -3,14 +3,15 @@
 namespace zcheck {
 
 Tracer::Slot Tracer::hold(const Clause& clause) {
-  if (free_.empty()) {
-    free_.push_back(static_cast<Slot>(clauses_.size()));
-    clauses_.emplace_back();
-    last_trace_.push_back(0);
+  while (free_.empty()) {
+    if (!clauses_.empty()) free_.push_back(static_cast<Slot>(clauses_.size()));
+    memory_.append(clauses_, {});
+    memory_.append(last_trace_, std::uint64_t{0});
   }
   const Slot slot = free_.back();
   free_.pop_back();
   free_before_ = free_.size();
+  memory_.make_room(clauses_[slot], clause.size());
   clauses_[slot] = clause;
   return slot;
 }

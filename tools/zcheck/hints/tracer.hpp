@@ -13,6 +13,9 @@ class Tracer {
  public:
   using Slot = Formula::Tag;
 
+  explicit Tracer(MemoryBudget* budget = nullptr)
+      : memory_(budget, "the clauses"), formula_(budget) {}
+
   /// Gives the clause a slot. It is not yet part of the formula.
   Slot hold(const Clause& clause);
   const Clause& clause(Slot slot) const { return clauses_[slot]; }
@@ -42,12 +45,13 @@ class Tracer {
  private:
   void trace_back(Slot conflict);
 
+  Reservation memory_;
   Formula formula_;
-  std::vector<Clause> clauses_{1};
+  std::vector<Clause> clauses_;
   std::vector<Slot> free_, lemmas_, chain_;
   std::size_t free_before_ = 0;
 
-  std::vector<std::uint64_t> last_trace_{0};  ///< By slot: the last trace that met the clause.
+  std::vector<std::uint64_t> last_trace_;  ///< By slot: the last trace that met the clause.
   std::uint64_t traces_ = 0;
   std::vector<std::pair<Slot, std::size_t>> path_;  ///< Clauses, and their next literal.
 };

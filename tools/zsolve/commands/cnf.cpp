@@ -11,6 +11,7 @@
 #include "solver/proof.hpp"
 #include "tools/zsolve/common_options.hpp"
 #include "tools/zsolve/interrupt.hpp"
+#include "tools/zsolve/lrat_proof.hpp"
 #include "tools/zsolve/progress_line.hpp"
 
 namespace zsolve::cli {
@@ -28,6 +29,7 @@ struct CnfOptions {
   bool no_model = false;
   bool relaxed = false;
   bool no_binary = false;
+  bool lrat = false;
   bool stats = false;
   bool ignored = false;
   double seconds = 0;
@@ -54,6 +56,7 @@ bool is_one_of(const fs::path& suffix, std::initializer_list<const char*> suffix
 /// `zsolve cnf *.cnf` must not overwrite the second formula.
 void check_proof_path(const CnfOptions& options) {
   const fs::path proof = options.proof;
+  if (options.lrat && proof.empty()) throw Error("--lrat needs a PROOF to write to");
   if (options.proof == "-" && options.common.json) {
     throw Error("--json needs standard output, so the proof cannot go there");
   }
@@ -144,13 +147,18 @@ std::optional<SatFormula> read_in_time(const CnfOptions& options) {
   return formula.get();
 }
 
-SatResult solve_formula(const CnfOptions& options, const SatFormula& formula, Stop& stop) {
+SatResult solve_formula(const CnfOptions& options, const SatFormula& formula, Stop& interrupt,
+                        const Stop& stop) {
+  std::optional<LratProof> lrat;
   std::optional<Proof> proof;
-  if (!options.proof.empty()) {
+  if (options.lrat) {
+    proof.emplace(lrat.emplace(options.proof, formula).drat_path(),
+                  ProofOptions{.binary = true, .compress = true});
+  } else if (!options.proof.empty()) {
     proof.emplace(options.proof, ProofOptions{.binary = !options.no_binary && options.proof != "-",
                                               .compress = options.proof.ends_with(".zst")});
   }
-  const InterruptGuard guard(stop);
+  const InterruptGuard guard(interrupt);
   Stage stage;
   stage.begin("solving");
   const ProgressLine line(stage, options.proof == "-" ? ProgressLine::Output::kMeanwhile
@@ -159,15 +167,21 @@ SatResult solve_formula(const CnfOptions& options, const SatFormula& formula, St
       solve_sat_formula(formula, {.seed = options.seed, .time_propagators = options.stats},
                         {options.conflicts, &stop}, proof ? &*proof : nullptr);
   if (proof) proof->finish();
+  if (lrat) {
+    stage.begin("writing LRAT");
+    lrat->finish(result.refuted, interrupt);
+  }
   return result;
 }
 
 int run_cnf(const CnfOptions& options) {
   const Stopwatch stopwatch;
-  Stop stop(nullptr, options.seconds);
+  Stop interrupt;
+  const Stop stop(&interrupt, options.seconds);
   check_proof_path(options);
   const std::optional<SatFormula> formula = read_in_time(options);
-  const SatResult result = formula ? solve_formula(options, *formula, stop) : SatResult();
+  const SatResult result =
+      formula ? solve_formula(options, *formula, interrupt, stop) : SatResult();
   print_result(options, result, stopwatch.seconds());
   return verdict(result.status).exit_code;
 }
@@ -183,6 +197,7 @@ void add_cnf_command(CommandLine& command_line) {
   command.flag("-n,--no-model", options->no_model, "Print no model");
   command.flag("--relaxed", options->relaxed, "Ignore the counts in the header");
   command.flag("--no-binary", options->no_binary, "Write the proof as text");
+  command.flag("--lrat", options->lrat, "Write the proof as LRAT, for cake_lpr; needs zcheck");
   command.flag("--sat,--unsat", options->ignored, "Accepted for Kissat's scripts; no effect");
   command.flag("--stats", options->stats, "Report and time the at-least propagator");
   command.option("--time-limit,--time", options->seconds, "Give up after this long")
