@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "bench/duel.hpp"
 #include "encode/files/formula_files.hpp"
 #include "encode/files/tables/reader.hpp"
 #include "encode/partitions.hpp"
@@ -97,11 +98,45 @@ class Runner {
     return result;
   }
 
+  DuelResult run(const Instance& instance, const DuelSettings& duel) const {
+    DuelResult result{instance};
+    do {
+      add_pair(result, duel);
+    } while (result.finished() && std::ssize(result.pairs) < duel.seeds);
+    std::set<Status> answers;
+    for (const RunPair& pair : result.pairs) answers.insert({pair[0].status, pair[1].status});
+    if (answers.contains(Status::kSat) && answers.contains(Status::kUnsat)) result.agree = false;
+    return result;
+  }
+
  private:
   struct Decision {
     Run run;
     bool certified = true;
   };
+
+  // A goes first in every other round, so that neither gains from a drift or from a warm cache.
+  void add_pair(DuelResult& result, const DuelSettings& duel) const {
+    const std::size_t index = result.pairs.size();
+    const std::string seed = std::to_string(duel.first_seed + index);
+    log_(fmt::format("{}: seed {}", result.instance.name(), seed));
+    std::array<std::vector<Run>, 2> runs;
+    bool finished = true;
+    for (int repeat = 0; repeat < settings_.repeats && finished; ++repeat) {
+      for (const int turn : {0, 1}) {
+        const std::size_t side = (index * settings_.repeats + repeat + turn) % 2;
+        Words options = duel.options[side];
+        options.push_back("--seed=" + seed);
+        const auto [run, certified] = decide(result.instance, options, settings_.limit);
+        runs[side].push_back(run);
+        finished = finished && run.finished();
+        if (!certified) result.certified[side] = false;
+        if (index == 0 && repeat == 0 && settings_.proofs && run.finished() && certified)
+          result.checks[side] = check();
+      }
+    }
+    result.pairs.push_back({median(runs[0], result.agree), median(runs[1], result.agree)});
+  }
 
   Words command(const std::string& name, const Instance& instance) const {
     const auto [a, b, m, n] = instance.problem;
@@ -132,7 +167,10 @@ class Runner {
     decision.run.status = answer_of("zsolve decide", process);
     if (decision.run.finished()) {
       if (settings_.proofs) decision.run.proof_bytes = proof_bytes_in(store_);
-      decision.certified = nlohmann::json::parse(process.out).at("certified");
+      const nlohmann::json answer = nlohmann::json::parse(process.out);
+      decision.certified = answer.at("certified");
+      decision.run.work = answer.at("stats").at("work");
+      decision.run.conflicts = answer.at("stats").at("conflicts");
     }
     return decision;
   }
@@ -205,6 +243,23 @@ class Runner {
   std::string store_ = folder_ / "store";
 };
 
+// What is measured before a stop or an error is still reported.
+template <class AnyReport, class... Duel>
+void measure_all(AnyReport& report, const Runner& runner, const std::vector<Instance>& instances,
+                 const Duel&... duel) {
+  try {
+    runner.prepare_bounds(instances);
+    for (const Instance& instance : instances)
+      report.results.push_back(runner.run(instance, duel...));
+  } catch (const Interrupted&) {
+    report.complete = false;
+  } catch (const Error& error) {
+    if (report.results.empty()) throw;
+    report.complete = false;
+    report.error = error.what();
+  }
+}
+
 }  // namespace
 
 bool Result::agrees() const {
@@ -226,17 +281,14 @@ Report run_benchmark(const std::vector<Instance>& instances, const Settings& set
     for (const Instance& instance : instances) validate_for_encoding(instance.problem);
   }
   Report report{settings, {}};
-  const Runner runner(settings, stop, log);
-  try {
-    runner.prepare_bounds(instances);
-    for (const Instance& instance : instances) report.results.push_back(runner.run(instance));
-  } catch (const Interrupted&) {
-    report.complete = false;
-  } catch (const Error& error) {
-    if (report.results.empty()) throw;
-    report.complete = false;
-    report.error = error.what();
-  }
+  measure_all(report, Runner(settings, stop, log), instances);
+  return report;
+}
+
+DuelReport run_duel(const std::vector<Instance>& instances, const DuelSettings& settings,
+                    const Stop& stop, const Log& log) {
+  DuelReport report{settings};
+  measure_all(report, Runner(settings.common, stop, log), instances, settings);
   return report;
 }
 

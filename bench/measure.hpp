@@ -17,6 +17,9 @@ struct Run {
   long peak_kilobytes = 0;
   std::uint64_t proof_bytes = 0;
   int cases_done = 0;  ///< Only for a solver that takes the paper's cases one by one.
+  // Only for zsolve, as its statistics give them.
+  std::uint64_t work = 0;
+  std::uint64_t conflicts = 0;
 
   bool finished() const { return status != Status::kUnknown; }
   /// Counts one more process.

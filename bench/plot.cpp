@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "bench/comparison.hpp"
+#include "bench/markup.hpp"
 #include "bench/output.hpp"
 
 namespace zsolve::bench {
@@ -21,14 +22,6 @@ constexpr const char* kAblationColour = "#555555";
 
 const char* peer_colour(std::size_t peer) {
   return kColours[1 + peer % (kColours.size() - 1)];
-}
-
-std::string escape_xml(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
-  }
-  return escaped;
 }
 
 struct Mark {

@@ -3,33 +3,11 @@
 #include <algorithm>
 
 #include "bench/comparison.hpp"
+#include "bench/markup.hpp"
 #include "bench/output.hpp"
 
 namespace zsolve::bench {
 namespace {
-
-using Row = std::vector<std::string>;
-
-std::string render(const std::vector<Row>& rows) {
-  std::vector<std::size_t> widths(rows[0].size(), 2);
-  for (const Row& row : rows) {
-    for (std::size_t k = 0; k < row.size(); ++k) widths[k] = std::max(widths[k], row[k].size());
-  }
-  std::string text;
-  for (const Row& row : rows) {
-    text += fmt::format("| {:<{}} |", row[0], widths[0]);
-    for (std::size_t k = 1; k < widths.size(); ++k) {
-      text += fmt::format(" {:>{}} |", k < row.size() ? row[k] : "-", widths[k]);
-    }
-    text += '\n';
-    if (&row != &rows[0]) continue;
-    for (std::size_t k = 0; k < widths.size(); ++k) {
-      text += '|' + std::string(widths[k] + 1, '-') + (k == 0 ? '-' : ':');
-    }
-    text += "|\n";
-  }
-  return text + '\n';
-}
 
 std::string answer(const Run& run) {
   return !run.finished() ? "time-out" : run.status == Status::kSat ? "sat" : "unsat";

@@ -1,5 +1,6 @@
 #include "encode/native_case.hpp"
 
+#include "encode/user_rules.hpp"
 #include "solver/propagators/argument_d.hpp"
 #include "solver/propagators/candidate_rows.hpp"
 #include "solver/propagators/cardinality.hpp"
@@ -85,7 +86,9 @@ void NativeCase::add_cell_rules(const Switches& switches) {
       propagators_.push_back(std::make_unique<ArgumentDOnSets>(board_, side));
     }
   }
-  for (const UserRule& rule : switches.user_rules()) propagators_.push_back(rule.make(board_));
+  for (const UserRule& rule : switches.user_rules()) {
+    if (auto part = make_cell_part(rule, board_)) propagators_.push_back(std::move(part));
+  }
 }
 
 void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphism> automorphisms) {
@@ -97,6 +100,12 @@ void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphis
     row_tests_.push_back(std::make_unique<WeightedCountingTest>(counting_, lists_.get(), after_list,
                                                                 switches.on("cuts")));
   };
+  const auto add_user_parts = [&](const auto& make) {
+    for (const UserRule& rule : switches.user_rules()) {
+      if (auto part = make(rule, board_)) row_tests_.push_back(std::move(part));
+    }
+  };
+  add_user_parts(make_filter_part);
   row_tests_.push_back(std::make_unique<TotalTest>());
   const bool marked = lists_ && shape_.mark;
   if (marked && shape_.mark->limits_squares)
@@ -108,6 +117,8 @@ void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphis
   if (weighted) add_weighted(false);
   if (switches.on("residual")) row_tests_.push_back(std::make_unique<ResidualTest>());
   if (switches.on("argument-i")) row_tests_.push_back(std::make_unique<InclusionTest>());
+  // Before the prefix's own list narrows its room, which a justification may not rely on.
+  add_user_parts(make_row_part);
   if (marked && shape_.mark->limits_scores)
     row_tests_.push_back(std::make_unique<ScoresTest>(*lists_));
   if (lists_) row_tests_.push_back(std::make_unique<ListTest>(*lists_));

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "encode/nearest_name.hpp"
+#include "encode/user_rules.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve {
@@ -29,6 +30,7 @@ constexpr std::array kTechniques{
     Technique{"lex-order", "Order adjacent lines, cell by cell"},
     Technique{"row-branching",
               "Branch row by row; when off, by activity, with restarts and no lists"},
+    Technique{"learning", "Keep learnt clauses; when off, only backjump, and never restart"},
     Technique{"rare-rows-first", "Allow plans that put the rows of the commonest sum last"},
     Technique{"probing", "Choose the orientation and the cases from sampled costs"},
     Technique{"cubes", "Split a cube that outlasts its budget"},
@@ -75,6 +77,7 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
   }
   if (plain) {
     on_ = {"lex-order"};
+    if (!has_name(disabled, "learning")) on_.emplace_back("learning");
     if (!enabled.empty())
       throw Error("--plain uses only the paper's CNF, so nothing can be enabled");
     return;
@@ -87,6 +90,10 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
     if (wanted(technique)) on_.push_back(technique.name);
   }
   std::ranges::copy_if(rules, std::back_inserter(user_rules_), wanted);
+}
+
+bool Switches::certifiable() const {
+  return std::ranges::all_of(user_rules_, is_justified);
 }
 
 bool Switches::on(std::string_view name) const {

@@ -11,6 +11,7 @@ namespace zsolve {
 
 class Board;
 class Propagator;
+struct RuleBody;
 
 /// Something that the search does, and that can be switched by name.
 struct Technique {
@@ -22,14 +23,15 @@ struct Technique {
 /// The built-in techniques.
 std::span<const Technique> techniques();
 
-/// A pruning rule from outside the library. The checker does not know it, so a refutation that
-/// it takes part in is uncertified.
+/// A pruning rule from outside the library. With `make` it is a propagator, and a refutation that
+/// it takes part in is uncertified. encode/user_rules.hpp makes rules that justify themselves.
 struct UserRule {
   std::string name;
   std::string summary;
   /// Called for each cube, from any thread. The propagator runs after the built-in cell rules.
   std::function<std::unique_ptr<Propagator>(Board&)> make;
   bool on_by_default = true;
+  std::shared_ptr<const RuleBody> body{};
 };
 
 /// Which techniques and user rules take part in a search.
@@ -43,6 +45,8 @@ class Switches {
   /// `name` must be a built-in technique.
   bool on(std::string_view name) const;
   const std::vector<UserRule>& user_rules() const { return user_rules_; }
+  /// Whether the checkers can follow every rule that takes part.
+  bool certifiable() const;
 
  private:
   std::vector<std::string_view> on_;

@@ -41,6 +41,19 @@ void Solver::remove_subsumed_antecedents() {
   }
 }
 
+/// Without learning: removes the learnt clauses that imply the literals from trail position `kept`
+/// on. Those that are left are satisfied, so they never prune.
+void Solver::forget_reasons(int kept) {
+  antecedents_.clear();
+  for (int position = trail_.size() - 1; position >= kept; --position) {
+    const Reason reason = trail_.reason(trail_[position].var());
+    if (reason.kind != Reason::Kind::kClause || !arena_[reason.index].has(Clause::kLearnt))
+      continue;
+    unwatch(reason.index);
+    remove_learnt(reason.index);
+  }
+}
+
 void Solver::tidy_clauses() {
   if (learnt_count_ >= next_reduction_) {
     remove_worse_half();

@@ -26,6 +26,8 @@ struct SolverOptions {
   bool activity = true;  ///< If off, the solver's own choice is the lowest unassigned variable.
   /// New clauses kept between two reductions. With restarts it grows, up to 32 times.
   int reduction_interval = 300;
+  /// If off, a conflict's clause lives only while it is the reason for the backjump's literal.
+  bool learning = true;
 };
 
 /// When one call of `Solver::solve` gives up.
@@ -126,6 +128,7 @@ class Solver {
 
   // reduction.cpp
   void remove_subsumed_antecedents();
+  void forget_reasons(int kept);
   void tidy_clauses();
   void remove_worse_half();
   void remove_learnt(ClauseRef ref);

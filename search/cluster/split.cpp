@@ -25,7 +25,7 @@ Plan cheapest_plan(Plan first, const Planner& planner, MarkPlanner& marks) {
 std::optional<StoredPlan> prepare_plan(const Question& question, Prover& prover,
                                        const SearchOptions& options, const Stop& stop) {
   if (!options.switches().user_rules().empty()) {
-    throw Error("jobs cannot use a rule that zcheck does not know; --disable it");
+    throw Error("jobs cannot use a rule of one's own; --disable it");
   }
   const Problem cell = question.cell();
   question.store.verify_files(cell, stop);

@@ -48,6 +48,8 @@ struct SearchOptions {
   MarkUse mark = MarkUse::kAuto;
   /// Twice the number that a mark's scores are counted from. If absent, sampling chooses it.
   std::optional<int> twice_beta{};
+  /// Count what each propagator does by the number of complete rows.
+  bool count_by_depth = false;
 
   /// Throws Error if a name is unknown.
   Switches switches() const { return {enabled, disabled, rules, plain}; }

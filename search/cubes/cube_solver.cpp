@@ -7,6 +7,7 @@
 
 #include "encode/native_case.hpp"
 #include "search/common/cpu_stopwatch.hpp"
+#include "search/cubes/depth_profile.hpp"
 #include "search/cubes/splitter.hpp"
 #include "search/store/record_file.hpp"
 #include "solver/proof.hpp"
@@ -147,6 +148,7 @@ CubeOutcome CubeSolver::solve(const Cube& cube, std::uint64_t budget,
     outcome.status = solve_case(native, std::nullopt, budget, run);
   }
   drop_repeats(outcome.leaf.solutions);
+  outcome.stats.work = outcome.work;
   outcome.leaf.seconds = watch.seconds();
   if (outcome.status == Status::kUnsat && folder && file) {
     for (const char* name : {"look-ahead", "packing-bound"}) {
@@ -170,11 +172,16 @@ Status CubeSolver::solve_case(NativeCase& native, std::optional<Interval> projec
   SolverOptions solver_options = native.solver_options();
   solver_options.seed = options_.seed;
   solver_options.time_propagators = options_.time_propagators;
+  if (!switches_.on("learning")) solver_options.learning = solver_options.restarts = false;
+  DepthProfile profile(native.board());
   Solver solver(native.variables(), solver_options, run.proof);
   solver.start_with(native.given_cells());
-  for (Propagator* propagator : native.propagators()) solver.add_propagator(*propagator);
-  if (plan_.all_solutions) solver.add_propagator(collector);
-  solver.add_propagator(splitter);
+  const auto attach = [&](Propagator& propagator) {
+    solver.add_propagator(options_.count_by_depth ? profile.watch(propagator) : propagator);
+  };
+  for (Propagator* propagator : native.propagators()) attach(*propagator);
+  if (plan_.all_solutions) attach(collector);
+  attach(splitter);
   for (const int literal : run.cube.literals) {
     const Lit unit = Lit::from_dimacs(literal);
     solver.add_clause({&unit, 1});
@@ -188,6 +195,7 @@ Status CubeSolver::solve_case(NativeCase& native, std::optional<Interval> projec
     status = solver.solve({}, {.stop = &grace});
   }
   outcome.stats += solver.stats();
+  profile.add_to(outcome.stats);
   outcome.work += splitter.work();
   if (status == Status::kSat) outcome.leaf.solutions = {native.matrix()};
   drop_repeats(splitter.children());

@@ -83,6 +83,7 @@ void to_json(nlohmann::json& json, const SolverStats& stats) {
   json["propagations"] = stats.propagations;
   json["conflicts"] = stats.conflicts;
   json["restarts"] = stats.restarts;
+  json["work"] = stats.work;
   json["propagators"] = nlohmann::json::object();
   for (const auto& [name, counts] : stats.propagators) {
     nlohmann::json& entry = json["propagators"][name];
@@ -95,6 +96,10 @@ void to_json(nlohmann::json& json, const SolverStats& stats) {
             ? 0.0
             : static_cast<double>(counts.reason_literals) / static_cast<double>(counts.reasons);
     entry["seconds"] = counts.seconds;
+    for (const DepthStats& depth : counts.by_depth) {
+      entry["by_depth"].push_back(
+          {{"nodes", depth.nodes}, {"conflicts", depth.conflicts}, {"prunings", depth.prunings}});
+    }
   }
 }
 

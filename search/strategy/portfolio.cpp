@@ -199,7 +199,7 @@ SearchResult Portfolio::result_of(Attempt& attempt) {
     result.folder = attempt.folder->filename();
     result.proof_bytes += catalogue_bytes(attempt.folder->parent_path(), result.cases);
   }
-  result.certified = attempt.solver.switches().user_rules().empty() || result.cases.empty() ||
+  result.certified = attempt.solver.switches().certifiable() || result.cases.empty() ||
                      attempt.tree.found_witness();
   for (Attempt& other : attempts_) {
     if (&other != &attempt) result.stats += other.tree.result().stats;

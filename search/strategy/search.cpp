@@ -31,9 +31,9 @@ SearchResult search(const Query& query, const SearchOptions& options,
     throw Error(fmt::format("the search is limited to {0} rows and {0} columns", kMaxSearchSide));
   }
   if (std::optional<SearchResult> result = answer_degenerate(query)) return std::move(*result);
-  // Leaves that rest on a user's rule could not be checked, so none are written.
+  // Leaves that rest on an unjustified rule could not be checked, so none are written.
   const std::optional<fs::path> cell =
-      options.switches().user_rules().empty() ? cell_folder : std::nullopt;
+      options.switches().certifiable() ? cell_folder : std::nullopt;
 
   return Portfolio(query, options, cell, stop, progress).run();
 }

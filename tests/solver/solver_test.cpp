@@ -82,7 +82,8 @@ class RandomProblem {
             .initial_phase = dice.chance(50),
             .time_propagators = dice.chance(10),
             .activity = dice.chance(50),
-            .reduction_interval = dice.between(1, 20)};
+            .reduction_interval = dice.between(1, 20),
+            .learning = dice.chance(80)};
   }
 
   Clauses draw(int count) {
@@ -230,6 +231,17 @@ TEST(Solver, KeepsFewClausesWithoutRestarts) {
     ASSERT_EQ(solver.solve({}, {.conflicts = 500}), Status::kUnknown);
     ASSERT_LT(solver.learnt_clauses(), 500);
   }
+}
+
+TEST(Solver, WithoutLearningKeepsOnlyTheClausesThatAreReasons) {
+  Solver solver(30, {.restarts = false, .learning = false});
+  add_all(solver, pigeonhole(5));
+  Status status = Status::kUnknown;
+  while ((status = solver.solve({}, {.conflicts = 1})) == Status::kUnknown) {
+    ASSERT_LE(solver.learnt_clauses(), solver.trail().size());
+  }
+  EXPECT_EQ(status, Status::kUnsat);
+  EXPECT_GT(solver.stats().conflicts, 100);
 }
 
 /// Rejects every total assignment, with the whole trail as the cause.

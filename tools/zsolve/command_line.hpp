@@ -66,6 +66,7 @@ class CommandLine {
   ~CommandLine();
 
   Command add(const std::string& name, const std::string& summary);
+  const std::vector<UserRule>& rules() const { return rules_; }
   /// Runs the chosen command, once. Any error becomes one message and exit code 1.
   int run(int argc, const char* const* argv);
 

@@ -61,6 +61,7 @@ SolvingOptions completed(SolvingOptions options) {
   if (options.threads == 0) options.threads = default_threads();
   options.search.serial = options.threads == 1;
   options.search.time_propagators = options.stats;
+  options.stats |= options.search.count_by_depth;
   options.search.enabled = split_at_commas(options.search.enabled);
   options.search.disabled = split_at_commas(options.search.disabled);
   options.search.switches();  // An unknown name is an error even if no search follows.
@@ -88,6 +89,23 @@ StoreOptions store_options(const SolvingOptions& options) {
   return store;
 }
 
+// The board sees every prefix. Of the other rules, only the depths where they did something show.
+void print_by_depth(std::FILE* out, const SolverStats& stats) {
+  bool has_heading = false;
+  for (const auto& [name, counts] : stats.propagators) {
+    for (std::size_t depth = 0; depth < counts.by_depth.size(); ++depth) {
+      const DepthStats& at = counts.by_depth[depth];
+      if ((name == "board" ? at.nodes : at.conflicts + at.prunings) == 0) continue;
+      if (!std::exchange(has_heading, true)) {
+        fmt::print(out, "\n{:<20}{:>13}{:>13}{:>13}{:>13}\n", "by depth", "depth", "nodes",
+                   "conflicts", "prunings");
+      }
+      fmt::print(out, "{:<20}{:>13}{:>13}{:>13}{:>13}\n", name, depth, at.nodes, at.conflicts,
+                 at.prunings);
+    }
+  }
+}
+
 void print_stats(std::FILE* out, const SolverStats& stats, double seconds) {
   fmt::print(out, "\n{:.3f} s, {} decisions, {} propagations, {} conflicts, {} restarts\n", seconds,
              stats.decisions, stats.propagations, stats.conflicts, stats.restarts);
@@ -100,6 +118,7 @@ void print_stats(std::FILE* out, const SolverStats& stats, double seconds) {
     fmt::print(out, "{:<20}{:>13}{:>13}{:>13}{:>13}{:>13.1f}{:>10.3f}\n", name, counts.calls,
                counts.propagations, counts.conflicts, counts.reasons, length, counts.seconds);
   }
+  print_by_depth(out, stats);
 }
 
 }  // namespace
@@ -134,6 +153,8 @@ void SolvingOptions::add_to(Command& command) {
   tables.add_to(command);
   command.flag("--plain", search.plain, "Search with only what the paper's CNF says");
   command.flag("--stats", stats, "Report the counts and the time of each propagator");
+  command.flag("--by-depth", search.count_by_depth,
+               "Report each propagator's nodes, conflicts and prunings by complete rows");
   command.option("--orientation", orientation, "The side whose lines the search takes one by one")
       .one_of(orientation_names());
   command.option("--sums", sums, "A case fixes the heaviest row's sum, all row sums, or all sums")

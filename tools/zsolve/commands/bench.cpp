@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 
+#include "bench/duel.hpp"
 #include "bench/output.hpp"
 #include "encode/bounds.hpp"
 #include "search/common/options.hpp"
@@ -27,6 +29,8 @@ struct BenchOptions {
   Words suites;
   Words peers;
   Words passed;
+  Words against;
+  std::optional<int> seeds;
   std::string mark;
   std::string svg;
   std::string json_file;
@@ -75,7 +79,8 @@ Words techniques_in_use(const Switches& switches) {
 
 bench::Settings chosen_settings(const BenchOptions& options) {
   if (options.no_peers && !options.peers.empty()) throw Error("--no-peers contradicts --peer");
-  if (options.ablate && options.search.plain) throw Error("--plain has no technique to ablate");
+  if (options.ablate && options.search.plain)
+    throw Error("--plain has no technique to ablate but learning; use --against");
   SearchOptions search = options.search;
   search.enabled = split_at_commas(search.enabled);
   search.disabled = split_at_commas(search.disabled);
@@ -85,19 +90,54 @@ bench::Settings chosen_settings(const BenchOptions& options) {
   for (const UserRule& rule : search.rules) settings.user_rules.push_back(rule.name);
   settings.table = options.tables.options(TableInput::Use::kAssume);
   settings.zsolve = fs::read_symlink("/proc/self/exe");
-  // A search with a user's rule writes no proof. If the others did, the rule would look too good.
-  settings.proofs = !options.no_proofs && switches.user_rules().empty();
+  // A search with an unjustified rule writes no proof. If the others did, the rule would look too
+  // good.
+  settings.proofs = !options.no_proofs && switches.certifiable();
   if (settings.proofs) settings.zcheck = find_checker();
   settings.options = decide_options(search);
   if (!options.mark.empty()) settings.options.push_back("--mark=" + options.mark);
   settings.options.insert(settings.options.end(), options.passed.begin(), options.passed.end());
   for (const std::string& command : options.peers) settings.peers.emplace_back(command);
-  if (settings.peers.empty() && !options.no_peers) {
+  if (settings.peers.empty() && !options.no_peers && options.against.empty()) {
     settings.peers = bench::default_peers();
     if (settings.peers.empty()) fmt::print(stderr, "No peer: PATH has no kissat or cadical.\n");
   }
   if (options.ablate) settings.ablated = techniques_in_use(switches);
   return settings;
+}
+
+// Throws Error if a name is unknown, before anything is measured.
+Switches switches_of(const Words& words, const std::vector<UserRule>& rules) {
+  Words enabled;
+  Words disabled;
+  for (const std::string& word : words) {
+    const std::string name = word.substr(word.find('=') + 1);
+    if (word.starts_with("--enable=")) enabled.push_back(name);
+    if (word.starts_with("--disable=")) disabled.push_back(name);
+  }
+  return {enabled, disabled, rules, std::ranges::count(words, "--plain") > 0};
+}
+
+bench::DuelSettings duel_settings(const BenchOptions& options) {
+  if (options.ablate || !options.peers.empty())
+    throw Error("--against compares zsolve with itself, so it takes no --ablate or --peer");
+  bench::DuelSettings duel{chosen_settings(options), {}, options.search.seed};
+  duel.seeds = options.seeds.value_or(duel.seeds);
+  Words changes;
+  for (const std::string& text : options.against) {
+    std::istringstream words(text);
+    for (std::string word; words >> word;) changes.push_back(word);
+  }
+  const auto is_seed = [](const std::string& word) { return word.starts_with("--seed"); };
+  if (std::ranges::any_of(changes, is_seed))
+    throw Error("both configurations use the same seeds; give --seed outside --against");
+  duel.options = {bench::changed_options(duel.common.options, {}),
+                  bench::changed_options(duel.common.options, changes)};
+  for (Words& words : duel.options) {
+    std::erase_if(words, is_seed);
+    if (!switches_of(words, options.search.rules).certifiable()) duel.common.proofs = false;
+  }
+  return duel;
 }
 
 // Appending nothing tries a path before the long run, and leaves an earlier result as it is.
@@ -107,22 +147,34 @@ void save(const std::string& path, const std::string& text, std::ios::openmode m
   }
 }
 
-int run_bench(const BenchOptions& options) {
-  const std::vector<bench::Instance> instances = chosen_instances(options);
-  const bench::Settings settings = chosen_settings(options);
+// `measure` takes a stop and a log, and gives a report. `finished` is about one of its results.
+template <class Measure, class Finished>
+int measure_and_report(const BenchOptions& options, const Measure& measure,
+                       const Finished& finished) {
   for (const std::string& path : {options.svg, options.json_file}) save(path, "", std::ios::app);
   Stop stop;
   const InterruptGuard guard(stop);
-  const bench::Report report = bench::run_benchmark(
-      instances, settings, stop, [](const std::string& step) { fmt::print(stderr, "{}\n", step); });
-  fmt::print("{}", options.common.json ? to_json(report) : to_text(report));
-  save(options.svg, to_svg(report), std::ios::trunc);
-  save(options.json_file, to_json(report), std::ios::trunc);
+  const auto report =
+      measure(stop, [](const std::string& step) { fmt::print(stderr, "{}\n", step); });
+  fmt::print("{}", options.common.json ? bench::to_json(report) : bench::to_text(report));
+  save(options.svg, bench::to_svg(report), std::ios::trunc);
+  save(options.json_file, bench::to_json(report), std::ios::trunc);
   if (!report.error.empty()) throw Error(report.error);
   if (!report.sound()) return 2;
-  const auto finished = [](const bench::Result& result) { return result.zsolve.finished(); };
-  return report.complete && std::all_of(report.results.begin(), report.results.end(), finished) ? 0
-                                                                                                : 3;
+  return report.complete && std::ranges::all_of(report.results, finished) ? 0 : 3;
+}
+
+int run_bench(const BenchOptions& options) {
+  const std::vector<bench::Instance> instances = chosen_instances(options);
+  if (!options.against.empty()) {
+    return measure_and_report(options,
+                              std::bind_front(bench::run_duel, instances, duel_settings(options)),
+                              &bench::DuelResult::finished);
+  }
+  if (options.seeds) throw Error("--seeds goes with --against");
+  return measure_and_report(
+      options, std::bind_front(bench::run_benchmark, instances, chosen_settings(options)),
+      [](const bench::Result& result) { return result.zsolve.finished(); });
 }
 
 void add_limit(Command& command, const std::string& name, double& seconds, const std::string& of) {
@@ -155,6 +207,13 @@ void add_zsolve_options(Command& command, BenchOptions& options) {
       .value_name("WORD");
   command.flag("--ablate", options.ablate, "Also run zsolve without each technique in turn");
   add_limit(command, "--ablate-limit", settings.ablation_limit, "an ablation");
+  command
+      .option("--against", options.against,
+              "Compare zsolve with itself under these options too, in alternating runs")
+      .value_name("OPTIONS");
+  command.option("--seeds", options.seeds, "The number of seeds for --against (default 10)")
+      .value_name("N")
+      .range(2, 10'000);
 }
 
 }  // namespace
@@ -179,9 +238,11 @@ void add_bench_command(CommandLine& line) {
                "No solver writes proofs, and nothing is checked");
   command.option("--svg", options->svg, "Write a plot").value_name("FILE");
   command.option("--json-file", options->json_file, "Write the JSON there too").value_name("FILE");
-  command.examples({"zsolve bench core --assume bounds.tsv --repeats 5 --svg core.svg",
-                    "zsolve bench hard --assume bounds.tsv --no-peers --ablate",
-                    "zsolve bench 13 14 55 --peer cadical --peer nauty-genbg"});
+  command.examples(
+      {"zsolve bench core --assume bounds.tsv --repeats 5 --svg core.svg",
+       "zsolve bench hard --assume bounds.tsv --no-peers --ablate",
+       "zsolve bench core --assume bounds.tsv --against='--disable cuts' --svg cuts.svg",
+       "zsolve bench 13 14 55 --peer cadical --peer nauty-genbg"});
   command.run([options] { return run_bench(*options); });
 }
 

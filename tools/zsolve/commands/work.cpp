@@ -45,6 +45,7 @@ int work(const WorkOptions& options) {
   // The split has switched off all of these, by names that its options still hold.
   round->options.rules = options.solving.search.rules;
   round->options.time_propagators = options.solving.stats;
+  round->options.count_by_depth = options.solving.search.count_by_depth;
   WorkResult result;
   run.execute([&] {
     result =
