@@ -9,6 +9,7 @@
 #include "solver/propagators/lex_order.hpp"
 #include "solver/propagators/mark_tests.hpp"
 #include "solver/propagators/minor.hpp"
+#include "solver/propagators/residual_lines.hpp"
 
 namespace zsolve {
 namespace {
@@ -85,6 +86,8 @@ void NativeCase::add_cell_rules(const Switches& switches) {
     if (switches.on("argument-d-sets") && shape_.minor(side) > 2) {
       propagators_.push_back(std::make_unique<ArgumentDOnSets>(board_, side));
     }
+    if (!lists_ && switches.on("residual") && shape_.minor(side) == 2)
+      propagators_.push_back(std::make_unique<ResidualOnLines>(board_, side));
   }
   for (const UserRule& rule : switches.user_rules()) {
     if (auto part = make_cell_part(rule, board_)) propagators_.push_back(std::move(part));
@@ -110,12 +113,15 @@ void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphis
   const bool marked = lists_ && shape_.mark;
   if (marked && shape_.mark->limits_squares)
     row_tests_.push_back(std::make_unique<SquaresTest>(*lists_));
+  // Without lists there are no cuts to gain, so the cheapest test comes first.
+  const bool residual = switches.on("residual");
+  if (residual && !lists_) row_tests_.push_back(std::make_unique<ResidualTest>());
   if (leader) row_tests_.push_back(std::make_unique<LexLeaderTest>(kQuickLeaderNodes));
   if (!automorphisms.empty())
     row_tests_.push_back(std::make_unique<AutomorphismTest>(std::move(automorphisms)));
   // Weighted counting refutes all that a single count does, and leaves a cut as well.
   if (weighted) add_weighted(false);
-  if (switches.on("residual")) row_tests_.push_back(std::make_unique<ResidualTest>());
+  if (residual && lists_) row_tests_.push_back(std::make_unique<ResidualTest>());
   if (switches.on("argument-i")) row_tests_.push_back(std::make_unique<InclusionTest>());
   // Before the prefix's own list narrows its room, which a justification may not rely on.
   add_user_parts(make_row_part);

@@ -24,7 +24,7 @@ void Solver::learn_from_conflict() {
     for (const Var var : marked_) activity_.bump(var);
     activity_.decay();
   }
-  // Minimisation can empty a level only by way of a propagator's reason, and it uses none.
+  // Minimisation seldom empties a level, so the glue is not counted again.
   const std::uint32_t glue = mark_levels();
   minimize_learnt();
   if (options_.restarts) restart_policy_.observe(glue);

@@ -12,6 +12,7 @@
 #include "search/combinatorics/random.hpp"
 #include "search/combinatorics/thinning.hpp"
 #include "search/common/cpu_stopwatch.hpp"
+#include "search/strategy/trial_runs.hpp"
 
 namespace zsolve {
 namespace {
@@ -242,6 +243,10 @@ double Estimate::seconds() const {
 
 Estimate estimate_cubes(const CubeSolver& solver, std::span<const Cube> cubes,
                         const Sampling& sampling, const Stop& stop) {
+  if (!solver.plan().is_marked() &&
+      !(solver.switches().on("candidate-rows") && solver.switches().on("row-branching"))) {
+    return estimate_by_trial_runs(solver, cubes, sampling, stop);
+  }
   return Sampler(solver, cubes, sampling).run(stop);
 }
 

@@ -43,9 +43,7 @@ std::vector<bool> allowed_orientations(const Problem& problem, const SearchOptio
 Planner::Planner(const Query& query, const SearchOptions& options, const Stop& stop)
     : query_(query), options_(options), stop_(stop), bounds_(query.problem, query.dependencies) {
   if (options.plain) return;
-  const Switches switches = options.switches();
-  probing_ =
-      switches.on("probing") && switches.on("candidate-rows") && switches.on("row-branching");
+  probing_ = options.switches().on("probing");
   strategies_ = allowed_strategies();
   maker_.emplace(query.problem, query.ones, bounds_, stop);
 }
@@ -53,7 +51,9 @@ Planner::Planner(const Query& query, const SearchOptions& options, const Stop& s
 // The likeliest to be best comes first.
 std::vector<Strategy> Planner::allowed_strategies() const {
   const Problem& problem = query_.problem;
-  const bool rare_first = options_.switches().on("rare-rows-first");
+  const Switches switches = options_.switches();
+  const bool rare_first = switches.on("rare-rows-first");
+  const bool has_lists = switches.on("candidate-rows") && switches.on("row-branching");
   std::vector<Strategy> strategies;
   for (const bool transposed : allowed_orientations(problem, options_)) {
     const Problem seen = transposed ? problem.transposed() : problem;
@@ -64,6 +64,8 @@ std::vector<Strategy> Planner::allowed_strategies() const {
     if (rare_first && seen.a > 2) added.insert(added.begin() + 1, {transposed, Sums::kOpen, false});
     // When a = 2, rows through one column are disjoint elsewhere, and filling columns prunes most.
     if (seen.a == 2 && rare_first) std::swap(added[0], added[1]);
+    // Lists narrow the column sums as they go. The cell rules know only what the case says.
+    if (seen.a == 2 && !has_lists) std::ranges::rotate(added, added.end() - 1);
     std::ranges::copy_if(added, std::back_inserter(strategies), [&](const Strategy& strategy) {
       return options_.sums == Sums::kAuto || options_.sums == strategy.sums;
     });

@@ -38,8 +38,12 @@ void Lemma::by(Rule rule, std::initializer_list<std::uint64_t> numbers) {
       }
     }
   }
-  // Without a witness, the reason is one that unit propagation on the paper's CNF can repeat.
-  if (board_.shape().plain) return;
+  // Unit propagation on the paper's CNF makes the same inference from these causes, so a learnt
+  // clause is RUP without a step for the reason.
+  if (board_.shape().plain) {
+    out_.basis = Explanation::Basis::kGiven;
+    return;
+  }
   out_.basis = Explanation::Basis::kLemma;
   if (!wants_witness()) return;
 

@@ -11,6 +11,7 @@
 #include "solver/propagators/cardinality.hpp"
 #include "solver/propagators/lex_order.hpp"
 #include "solver/propagators/minor.hpp"
+#include "solver/propagators/residual_lines.hpp"
 #include "tests/encode/case_models.hpp"
 #include "tests/support/techniques.hpp"
 
@@ -124,6 +125,14 @@ TEST(CellRules, ArgumentDFollowsFromTheSumsAndTheMinor) {
     EXPECT_GT(check_alone<ArgumentDOnLines>(holds, redundant, 11, side), 20U) << side;
     EXPECT_GT(check_alone<ArgumentDOnSets>(holds, redundant, 11, side), 20U) << side;
   }
+}
+
+TEST(CellRules, ResidualCountingFollowsFromTheSumsAndTheMinor) {
+  const Predicate holds = [](const Shape& shape, const Rows& rows) {
+    return sums_fit(shape, rows) && has_no_minor(shape, rows);
+  };
+  for (const LineSide side : {kRows, kCols})
+    EXPECT_GT(check_alone<ResidualOnLines>(holds, {.require_rejection = false}, 33, side), 20U);
 }
 
 /// A whole case in the harness.
