@@ -31,7 +31,8 @@ is_met() {
   if [[ $probe == '<'* ]]; then
     printf '#if !__has_include(%s)\n#error\n#endif\n' "$probe" | c++ -E -x c++ - &>/dev/null
   elif [[ $probe == +* ]]; then
-    ocamlfind query "${probe#+}" &>/dev/null
+    # A runtime package, which Coq may have brought, has the library's name but not its archive.
+    [[ -f $(ocamlfind query -predicates native -format %+a "${probe#+}" 2>/dev/null) ]]
   else
     has "$probe"
   fi
