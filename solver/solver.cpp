@@ -149,7 +149,7 @@ void Solver::backtrack(int level) {
   const int kept = trail_.size_at(level);
   for (const Attached& attached : propagators_) attached.propagator->backtrack(trail_, kept);
   release_variables(kept);
-  if (!options_.learning) forget_reasons(kept);
+  if (!options_.learning && !refuted_) forget_reasons(kept);
   trail_.backtrack(level);
   propagated_ = std::min(propagated_, kept);
 }

@@ -106,6 +106,7 @@ TEST(Partitions, CountTheCasesOfTheSuite) {
   int instances = 0;
   const std::string suite = test::read_text(test::data_file("suite.tsv"));
   for_each_delimited_row(suite, {"w", "cases"}, [&](const DelimitedRow& row) {
+    if (!row.optional_number("cases")) return;  // The frontier suite has no counts.
     const Problem problem{row.number("a"), row.number("b"), row.number("m"), row.number("n")};
     const SmallerBounds bounds(problem, test::paper_dependencies(problem));
     EXPECT_EQ(paper_cases(problem, row.number("w"), bounds).size(), row.number("cases"))

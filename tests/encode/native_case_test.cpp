@@ -184,7 +184,9 @@ class CaseCheck {
 // The scripts depend only on the seed and on what is inferred, so a report that changes shows that
 // the technique fired, even if it has no propagator of its own.
 TEST(NativeCase, EachTechniqueFiresAndKeepsEveryModel) {
-  const Names rules = all_but({"row-branching", "rare-rows-first", "probing", "cubes"});
+  // The last three need a mark, and are in Marks.EachRuleTakesPartAndSavesWork.
+  const Names rules = all_but({"row-branching", "rare-rows-first", "probing", "cubes", "squares",
+                               "scores", "automorphisms"});
   std::map<std::string, int> changed_cases;
   Firings firings;
   for (const Shape& shape : tiny_shapes(66)) {

@@ -30,7 +30,7 @@ TEST(Measuring, CountsByDepthAddUpAndChangeNothing) {
 }
 
 TEST(Measuring, WithoutLearningEveryModeIsStillCertified) {
-  const Query query = query_for({3, 3, 7, 7}, 34, false);
+  const Query query = query_for({3, 3, 7, 9}, 41, false);
   for (SearchOptions options : std::vector<SearchOptions>{{},
                                                           {.disabled = {"candidate-rows"}},
                                                           {.disabled = {"row-branching"}},
@@ -41,7 +41,7 @@ TEST(Measuring, WithoutLearningEveryModeIsStillCertified) {
     const SearchResult result = store.run(options);
     EXPECT_EQ(result.status, Status::kUnsat);
     EXPECT_EQ(result.stats.restarts, 0U);
-    EXPECT_TRUE(store.certifies(result));
+    EXPECT_TRUE(store.certifies(result, options.plain));
     if (options.plain) {
       EXPECT_GT(result.stats.conflicts, conflicts);
     }

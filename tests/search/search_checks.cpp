@@ -64,7 +64,7 @@ SearchResult SearchStore::run(const SearchOptions& options, const Stop& stop, in
   return tbb::task_arena(threads).execute([&] { return search(query_, options, folder, stop); });
 }
 
-testing::AssertionResult SearchStore::certifies(const SearchResult& result) const {
+testing::AssertionResult SearchStore::certifies(const SearchResult& result, bool plain) const {
   const Problem& problem = query_.problem;
   Assumptions assumptions;
   std::string table = "a b m n lower upper\n";
@@ -81,11 +81,11 @@ testing::AssertionResult SearchStore::certifies(const SearchResult& result) cons
                                 std::move(found.classes),
                                 std::move(found.images),
                                 result.dependencies,
-                                proof_of(result, false),
+                                proof_of(result, plain),
                                 0,
                                 {}});
   } else {
-    store.add_upper(problem, upper_claim_of(query_.ones, result, false));
+    store.add_upper(problem, upper_claim_of(query_.ones, result, plain));
   }
   const ProcessResult check =
       run_zcheck({scratch_ / "store", "--assume", scratch_ / "assumed.tsv", "--threads", "1"});

@@ -31,7 +31,7 @@ class SearchStore {
   /// Runs or resumes the search.
   SearchResult run(const SearchOptions& options, const Stop& stop = Stop(), int threads = 1) const;
   /// Writes the claim of a finished search, and runs zcheck on it.
-  testing::AssertionResult certifies(const SearchResult& result) const;
+  testing::AssertionResult certifies(const SearchResult& result, bool plain = false) const;
 
   Query& query() { return query_; }
   std::filesystem::path cell_folder() const;

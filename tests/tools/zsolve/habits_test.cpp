@@ -6,6 +6,8 @@
 namespace zsolve::test {
 namespace {
 
+using Words = std::vector<std::string>;
+
 TEST(Habits, EveryNumberIsDecimal) {
   EXPECT_EQ(run_zsolve({"decide", "7", "7", "022"}).exit_code, 20);
   EXPECT_THAT(run_zsolve({"value", "08", "09", "--threads", "01", "--seed", "09"}).out,
@@ -17,7 +19,6 @@ TEST(Habits, EveryNumberIsDecimal) {
 }
 
 TEST(Habits, AMinorMayBeTypedAsInPapers) {
-  using Words = std::vector<std::string>;
   // The last two are what a shell makes of an unquoted K_{2,3}.
   for (Words words : {Words{"--minor", "2×3"}, Words{"--minor", "2,3"}, Words{"--minor", "K_{2,3}"},
                       Words{"--minor", "K_2", "K_3"}, Words{"--minor=K_2", "--minor=K_3"}}) {

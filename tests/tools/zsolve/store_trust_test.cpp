@@ -83,7 +83,8 @@ TEST_F(TrustedStore, SurvivesAHundredKills) {
     ASSERT_THAT(read_text(scratch / "out"), testing::Not(HasSubstr("zsolve:")));
     ASSERT_THAT(claim_files(store), testing::IsSupersetOf(claims));
     claims = claim_files(store);
-    if (exit_code == 0 || kills % 10 == 9) expect_checked();
+    // A store without a claim has nothing to check.
+    if (exit_code == 0 || (kills % 10 == 9 && !claims.empty())) expect_checked();
     if (exit_code == 0) {
       ASSERT_THAT(read_text(scratch / "out"), testing::StartsWith("z3(10,10) = 60\n"));
       fs::remove_all(store);

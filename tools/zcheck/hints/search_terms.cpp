@@ -62,15 +62,19 @@ class SearchTerms {
   /// In preorder. A leaf that is named again is left out, so that a cycle ends.
   std::vector<NamedLeaf> leaves_of(std::size_t case_index) {
     std::vector<NamedLeaf> leaves;
-    for (std::vector<std::string> waiting{claim_.roots[case_index].leaf}; !waiting.empty();) {
-      const std::string name = std::move(waiting.back());
+    std::vector<Child> waiting{{claim_.roots[case_index].leaf, {}, no_projections}};
+    while (!waiting.empty()) {
+      const std::string name = std::move(waiting.back().leaf);
+      const Interval range = waiting.back().projections;
       waiting.pop_back();
       if (!names_.insert(name).second) continue;
       leaves.push_back(
           {name, within("leaf " + name, [&] { return search_.read_leaf(case_index, name); })});
-      const std::vector<Child>& children = leaves.back().leaf.children;
-      for (auto child = children.rbegin(); child != children.rend(); ++child)
-        waiting.push_back(child->leaf);
+      const Leaf& leaf = leaves.back().leaf;
+      // The hints have no place for a leaf's own range, so a wrong one would pass unseen.
+      if (range != no_projections && range != leaf.projections)
+        fail("leaf {}: its projections are not those that its parent gives it", name);
+      waiting.insert(waiting.end(), leaf.children.rbegin(), leaf.children.rend());
     }
     proofs_.leaves += leaves.size();
     return leaves;

@@ -177,8 +177,8 @@ TEST(Lrat, TheCommandRefusesAFalseProofAndKeepsItsInputs) {
 
 /// The paths, without a suffix, of a sample of leaves with lemmas and of plain ones.
 std::vector<std::string> exported_stems(RealStore& store) {
-  store.solve({"decide", "7", "7", "34", "--minor", "3"});
-  store.solve({"decide", "8", "8", "25", "--minor", "2", "--plain"});
+  store.solve({"decide", "9", "9", "50", "--minor", "3"});
+  store.solve({"decide", "7", "9", "41", "--minor", "3", "--plain"});
   EXPECT_EQ(store.check({"--export", store.beside("out"), "--lrat", "--sample", "12"}).exit_code,
             0);
   std::vector<std::string> stems;
