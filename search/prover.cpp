@@ -17,7 +17,7 @@ namespace {
 // A question this close to the bound that assumptions give is expected to be refuted.
 constexpr int kNearTheBound = 4;
 // After a stop, this long is spent on carrying witnesses over to the cells that are left.
-constexpr double kGraceSeconds = 0.2;
+constexpr double kCarryOverSeconds = 0.2;
 // The witnesses of a table stay in memory.
 constexpr std::int64_t kMostEntriesInTable = 200'000'000;
 
@@ -96,7 +96,7 @@ void add_smaller_cells(const WorkContext& context, Cells& cells) {
 
 // Leaves each open cell with the bounds that its neighbours give at once.
 void wrap_up(const WorkContext& context, const Cells& cells) {
-  const Stop grace(nullptr, kGraceSeconds);
+  const Stop grace(nullptr, kCarryOverSeconds);
   for (const auto& [problem, cell] : cells) {
     CellWork work(context, {.cell = problem, .plain = cell.goal.plain});
     work.argue();

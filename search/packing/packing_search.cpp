@@ -13,10 +13,10 @@ namespace zsolve {
 namespace {
 
 // In blocks of the longest orbit: each such loss makes a step half as likely.
-constexpr float kTemperature = 0.12F;
+constexpr float kWalkTemperature = 0.12F;
 constexpr std::int64_t kWorkPerBlock = 100;
-constexpr std::int64_t kWorkPerGroup = 20'000;
-constexpr std::int64_t kWorkPerStep = 60;
+constexpr std::int64_t kWorkPerOrbitList = 20'000;
+constexpr std::int64_t kWorkPerWalkStep = 60;
 
 class OrbitWalk {
  public:
@@ -46,7 +46,7 @@ class OrbitWalk {
     while (best_size_ < goal && !budget.exhausted()) {
       const int subset = random_open_subset();
       if (subset < 0) return;
-      budget.spend(kWorkPerStep + 8 * std::ssize(candidates_[subset]));
+      budget.spend(kWorkPerWalkStep + 8 * std::ssize(candidates_[subset]));
       try_to_insert(least_clashing(candidates_[subset]));
       if (size_ > best_size_) keep_as_best();
     }
@@ -159,7 +159,7 @@ class OrbitWalk {
 
   void try_to_insert(int block) {
     const auto bearable =
-        static_cast<std::int64_t>(kTemperature * longest_ * random_.exponential());
+        static_cast<std::int64_t>(kWalkTemperature * longest_ * random_.exponential());
     const std::int64_t floor = size_ - blocks_.sizes[block] - bearable;
     ejected_.clear();
     for (const Load& load : loads(block)) {
@@ -236,7 +236,7 @@ Packing search_packing(const PackingProblem& problem, std::int64_t goal, Random&
   const auto done = [&] {
     return std::max(plain.best_size(), symmetric_size) >= goal || budget.exhausted();
   };
-  const std::int64_t set_up = kWorkPerGroup + kWorkPerBlock * plain.orbit_count();
+  const std::int64_t set_up = kWorkPerOrbitList + kWorkPerBlock * plain.orbit_count();
   for (std::uint64_t round = 1; !done(); ++round) {
     Budget plain_share = budget.take(set_up);
     plain.run(goal, plain_share);

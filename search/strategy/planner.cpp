@@ -65,7 +65,7 @@ std::vector<Strategy> Planner::allowed_strategies() const {
     // When a = 2, rows through one column are disjoint elsewhere, and filling columns prunes most.
     if (seen.a == 2 && rare_first) std::swap(added[0], added[1]);
     // Lists narrow the column sums as they go. The cell rules know only what the case says.
-    if (seen.a == 2 && !has_lists) std::ranges::rotate(added, added.end() - 1);
+    if (seen.a == 2 && !has_lists) std::rotate(added.begin(), added.end() - 1, added.end());
     std::ranges::copy_if(added, std::back_inserter(strategies), [&](const Strategy& strategy) {
       return options_.sums == Sums::kAuto || options_.sums == strategy.sums;
     });

@@ -31,7 +31,7 @@ void on_level(int*, int*, int, int*, statsblk*, int, int index, int, int, int, i
 }
 
 // An ordered partition as nauty takes it: `goes_on` is 0 at the last vertex of each part.
-struct Partition {
+struct VertexPartition {
   std::vector<int> vertices;
   std::vector<int> goes_on;
 
@@ -68,7 +68,7 @@ Labelling label_matrix(const Matrix& matrix, std::span<const int> pinned_rows,
       }
     }
   }
-  Partition partition;
+  VertexPartition partition;
   partition.add_side(0, height, pinned_rows);
   partition.add_side(height, matrix.cols(), pinned_cols);
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "tools/zcheck/drat/drat.hpp"
-#include "tools/zcheck/hints/tracer.hpp"
+#include "tools/zcheck/export/tracer.hpp"
 
 namespace zcheck {
 

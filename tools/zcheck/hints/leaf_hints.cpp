@@ -4,7 +4,7 @@
 
 #include "tools/zcheck/drat/encoding.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
-#include "tools/zcheck/hints/tracer.hpp"
+#include "tools/zcheck/export/tracer.hpp"
 #include "tools/zcheck/rules/lemmas.hpp"
 
 namespace zcheck {

@@ -18,8 +18,8 @@ Reservation parse_record(const Path& path, const std::string& name, MemoryBudget
                          Contents& contents, const std::function<void(const std::string&)>& parse) {
   return budget.run([&] {
     Reservation kept(&budget, "the record");
-    std::error_code absent;
-    const std::uint64_t size = file_size(path, absent);
+    std::error_code ignored;
+    const std::uint64_t size = file_size(path, ignored);
     // A file that is absent or too long is refused unread.
     kept.take(size <= max_record_bytes ? 3 * size : 0);
     const std::string record = read_record(path);

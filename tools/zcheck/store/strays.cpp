@@ -23,28 +23,29 @@ bool resembles_claim(std::string name, bool among_claims) {
 }
 
 /// Where a folder is: cells/ and the cells' folders hold claims, and nothing else does.
-enum class Place { top, cells, cell, elsewhere };
+enum class FolderKind { top, cells, cell, elsewhere };
 
-Place place_of(const std::string& name, Place parent) {
-  if (parent == Place::top && name == "cells") return Place::cells;
-  return parent == Place::cells && !name.starts_with('.') ? Place::cell : Place::elsewhere;
+FolderKind place_of(const std::string& name, FolderKind parent) {
+  if (parent == FolderKind::top && name == "cells") return FolderKind::cells;
+  return parent == FolderKind::cells && !name.starts_with('.') ? FolderKind::cell
+                                                               : FolderKind::elsewhere;
 }
 
-void find_strays(const Path& folder, Place place, std::vector<Path>& found) {
-  const bool among_claims = place == Place::cells || place == Place::cell;
+void find_strays(const Path& folder, FolderKind place, std::vector<Path>& found) {
+  const bool among_claims = place == FolderKind::cells || place == FolderKind::cell;
   std::error_code error;
   for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
     const std::string name = entry.path().filename();
-    if (place == Place::cell && is_claim_name(name)) continue;
+    if (place == FolderKind::cell && is_claim_name(name)) continue;
     if (entry.is_directory(error)) {
-      const Place inner = place_of(name, place);
+      const FolderKind inner = place_of(name, place);
       // A search may have millions of leaves, and links may run in a circle.
-      const bool is_search = place == Place::cell && name.find("search-") <= 1;
-      if (!is_search && (inner != Place::elsewhere || !entry.is_symlink(error))) {
+      const bool is_search = place == FolderKind::cell && name.find("search-") <= 1;
+      if (!is_search && (inner != FolderKind::elsewhere || !entry.is_symlink(error))) {
         find_strays(entry.path(), inner, found);
       }
     } else if (resembles_claim(name, among_claims) ||
-               (place == Place::cells && !name.starts_with('.'))) {
+               (place == FolderKind::cells && !name.starts_with('.'))) {
       found.push_back(entry.path());
     }
   }
@@ -60,7 +61,7 @@ bool is_claim_name(const std::string& name) {
 
 std::vector<std::string> stray_claims(const Path& store) {
   std::vector<Path> found;
-  find_strays(store, Place::top, found);
+  find_strays(store, FolderKind::top, found);
   std::vector<std::string> names;
   names.reserve(found.size());
   for (const Path& path : found) names.push_back(path.lexically_relative(store));

@@ -13,7 +13,7 @@ namespace zsolve {
 namespace {
 
 // The cells of one minor.
-struct Grid {
+struct CellGrid {
   std::map<int, std::map<int, const CellReport*>> by_rows;
   std::set<int> widths;
   int cells = 0;
@@ -27,7 +27,7 @@ std::string grid_cell(const CellReport& cell, const html::Panels& panels) {
                      cell.classes.empty() ? "" : " class=listed", cell.value(), panels.panel(cell));
 }
 
-std::string grid_table(const Problem& minor, const Grid& grid, const html::Panels& panels) {
+std::string grid_table(const Problem& minor, const CellGrid& grid, const html::Panels& panels) {
   std::string text = fmt::format(
       "<h2>{}(<i>m</i>,<i>n</i>) <small>no all-one {}×{} minor; {} of {} cells exact</small></h2>\n"
       "<div class=grid><table><tr><th><i>m</i> \\ <i>n</i>",
@@ -84,9 +84,9 @@ it rests on, its cost, and the command that checks it.
 
 std::string html_report(std::span<const CellReport> cells, const std::string& store,
                         const GroupNamer& namer) {
-  std::map<Problem, Grid> grids;
+  std::map<Problem, CellGrid> grids;
   for (const CellReport& cell : cells) {
-    Grid& grid = grids[cell.problem.resized(0, 0)];
+    CellGrid& grid = grids[cell.problem.resized(0, 0)];
     grid.by_rows[cell.problem.m][cell.problem.n] = &cell;
     grid.widths.insert(cell.problem.n);
     ++grid.cells;

@@ -1,4 +1,4 @@
-#include "tools/zcheck/hints/tracer.hpp"
+#include "tools/zcheck/export/tracer.hpp"
 
 namespace zcheck {
 
