@@ -4,6 +4,7 @@
 #include "solver/propagators/argument_d.hpp"
 #include "solver/propagators/candidate_rows.hpp"
 #include "solver/propagators/cardinality.hpp"
+#include "solver/propagators/counters.hpp"
 #include "solver/propagators/counting_tests.hpp"
 #include "solver/propagators/lex_leader.hpp"
 #include "solver/propagators/lex_order.hpp"
@@ -18,6 +19,9 @@ namespace {
 // thorough one only for the prefixes that pass them all.
 constexpr int kQuickLeaderNodes = 100;
 constexpr int kThoroughLeaderNodes = 20'000;
+// Counting arguments need many clauses at once, and a search that stays with the latest conflicts.
+constexpr int kRestartingInterval = 1000;
+constexpr double kActivityDecay = 0.85;
 
 Shape with_mark_rules(Shape shape, const Switches& switches) {
   if (shape.mark) {
@@ -76,6 +80,12 @@ NativeCase::NativeCase(Shape shape, const Switches& switches,
 }
 
 void NativeCase::add_cell_rules(const Switches& switches) {
+  if (shape_.plain) {
+    auto counters = std::make_unique<Counters>(board_);
+    variables_ = counters->variables();
+    first_counter_ = counters->first_variable();
+    propagators_.push_back(std::move(counters));
+  }
   propagators_.push_back(std::make_unique<Cardinality>(board_));
   if (switches.on("lex-order")) propagators_.push_back(std::make_unique<LexOrder>(board_));
   propagators_.push_back(std::make_unique<ForbiddenMinor>(board_));
@@ -136,6 +146,10 @@ SolverOptions NativeCase::solver_options() const {
   SolverOptions options;
   options.activity = options.restarts = !by_rows_;
   options.initial_phase = true;
+  if (!by_rows_) {
+    options.reduction_interval = kRestartingInterval;
+    options.activity_decay = kActivityDecay;
+  }
   return options;
 }
 
@@ -145,6 +159,8 @@ std::vector<Lit> NativeCase::given_cells() const {
     for (int col = 0; col < shape_.n; ++col)
       cells.push_back(board_.lit({row, col}, has_bit(shape_.given[row], col)));
   }
+  for (Var unused = board_.cell_count(); unused < first_counter_; ++unused)
+    cells.emplace_back(unused, false);
   return cells;
 }
 

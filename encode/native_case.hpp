@@ -31,9 +31,11 @@ class NativeCase {
   NativeCase(const NativeCase&) = delete;
   NativeCase& operator=(const NativeCase&) = delete;
 
-  int variables() const { return shape_.m * shape_.n; }
+  /// The cells, and in a plain case the counters of the paper's CNF.
+  int variables() const { return variables_; }
   SolverOptions solver_options() const;
-  /// The cells of the given rows, which the solver must start with.
+  /// What the solver must start with: the cells of the given rows, and a value for each variable
+  /// that nothing uses.
   std::vector<Lit> given_cells() const;
   /// In the order in which they must run.
   std::vector<Propagator*> propagators();
@@ -53,6 +55,8 @@ class NativeCase {
   Shape shape_;
   bool by_rows_;
   Board board_;
+  Var first_counter_ = board_.cell_count();
+  int variables_ = board_.cell_count();
   WeightedCounting counting_;
   std::unique_ptr<CandidateLists> lists_;
   std::vector<std::unique_ptr<RowTest>> row_tests_;

@@ -15,7 +15,8 @@ class ActivityHeap {
   ActivityHeap(int variables, std::uint64_t seed);
 
   void bump(Var var);
-  void decay() { increment_ /= kDecay; }
+  void decay() { decay(kDecay); }
+  void decay(double factor) { increment_ /= factor; }
   /// Does nothing if `var` is in the heap.
   void insert(Var var) {
     if (places_[var] != kAbsent) return;

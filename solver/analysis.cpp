@@ -22,10 +22,10 @@ void Solver::learn_from_conflict() {
   find_first_uip(conflict, level);
   if (options_.activity) {
     for (const Var var : marked_) activity_.bump(var);
-    activity_.decay();
+    activity_.decay(options_.activity_decay);
   }
   // Minimisation seldom empties a level, so the glue is not counted again.
-  const std::uint32_t glue = mark_levels();
+  const std::uint32_t glue = mark_levels(learnt_);
   minimize_learnt();
   if (options_.restarts) restart_policy_.observe(glue);
   if (proof_ != nullptr) proof_->add(learnt_);
@@ -59,11 +59,11 @@ void Solver::find_first_uip(std::span<const Lit> conflict, int level) {
   learnt_[0] = ~trail_[position];
 }
 
-/// Stamps the levels of the learnt clause, and returns their number.
-std::uint32_t Solver::mark_levels() {
+/// Stamps the levels of assigned literals, and returns their number.
+std::uint32_t Solver::mark_levels(std::span<const Lit> lits) {
   const std::uint64_t stamp = ++stamp_;
   std::uint32_t levels = 0;
-  for (const Lit lit : learnt_) {
+  for (const Lit lit : lits) {
     std::uint64_t& level_stamp = level_stamps_[trail_.level(lit.var())];
     levels += level_stamp != stamp ? 1 : 0;
     level_stamp = stamp;

@@ -18,7 +18,7 @@ constexpr ClauseRef kNoClause = ~ClauseRef{0};
 /// watched ones, and a clause that is a reason has the implied literal first.
 class Clause {
  public:
-  enum Flag : std::uint32_t { kLearnt = 1, kUsed = 2, kRemoved = 4 };
+  enum Flag : std::uint32_t { kLearnt = 1, kUsed = 2, kRemoved = 4, kUsedEarlier = 8 };
   static constexpr std::uint32_t kHeaderWords = 3;
 
   explicit Clause(Lit* words) : words_(words) {}
@@ -32,8 +32,11 @@ class Clause {
   bool has(Flag flag) const { return (state() & flag) != 0; }
   void set(Flag flag) const { store(kState, state() | flag); }
   void clear(Flag flag) const { store(kState, state() & ~flag); }
-  /// The number of decision levels among its literals when it was learnt.
+  /// The fewest decision levels that were counted among its literals.
   std::uint32_t glue() const { return state() >> kFlagBits; }
+  void lower_glue(std::uint32_t levels) const {
+    if (levels < glue()) store(kState, state() - ((glue() - levels) << kFlagBits));
+  }
 
   /// Where the last search for a literal to watch ended.
   std::uint32_t search_start() const { return words_[kSearchStart].code(); }
@@ -42,7 +45,7 @@ class Clause {
  private:
   friend class ClauseArena;
   enum Word { kSize, kState, kSearchStart };
-  static constexpr int kFlagBits = 3;
+  static constexpr int kFlagBits = 4;
 
   std::uint32_t state() const { return words_[kState].code(); }
   void store(Word word, std::uint32_t value) const { words_[word] = Lit::from_code(value); }

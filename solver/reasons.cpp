@@ -29,6 +29,7 @@ std::span<const Lit> Solver::use_clause(ClauseRef ref) {
   const Clause clause = arena_[ref];
   if (clause.has(Clause::kLearnt)) {
     clause.set(Clause::kUsed);
+    if (options_.restarts) clause.lower_glue(mark_levels(clause.lits()));
     antecedents_.push_back(ref);
   }
   return clause.lits();

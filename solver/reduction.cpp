@@ -10,6 +10,8 @@ namespace zsolve {
 namespace {
 
 constexpr std::uint32_t kPreciousGlue = 2;
+/// With restarts, a clause of this glue may miss one round of use.
+constexpr std::uint32_t kGoodGlue = 6;
 constexpr double kMaxIntervalGrowth = 32;
 // A reduction visits the given clauses too, so many of them make reductions rarer.
 constexpr std::size_t kGivenPerExtraLearnt = 64;
@@ -56,7 +58,7 @@ void Solver::forget_reasons(int kept) {
 
 void Solver::tidy_clauses() {
   if (learnt_count_ >= next_reduction_) {
-    remove_worse_half();
+    remove_worst_learnt();
     compact_clauses();
     // Restarts throw the search tree away, so more must be kept in clauses.
     const double growth =
@@ -68,16 +70,21 @@ void Solver::tidy_clauses() {
   }
 }
 
-/// Leaves the watches stale.
-void Solver::remove_worse_half() {
+/// Removes half of the clauses or, with restarts, three quarters of the idle ones. Leaves the
+/// watches stale.
+void Solver::remove_worst_learnt() {
   candidates_.clear();
   for (ClauseRef ref = 0; ref != arena_.end(); ref = arena_.next(ref)) {
     const Clause clause = arena_[ref];
     if (!clause.has(Clause::kLearnt) || clause.has(Clause::kRemoved)) continue;
-    if (!is_reason(clause[0], ref)) candidates_.emplace_back(badness(clause), ref);
+    const bool is_busy = clause.has(Clause::kUsed) || clause.has(Clause::kUsedEarlier);
+    if (!is_reason(clause[0], ref) && !(options_.restarts && is_busy))
+      candidates_.emplace_back(badness(clause), ref);
+    clause.clear(Clause::kUsedEarlier);
+    if (clause.has(Clause::kUsed) && clause.glue() <= kGoodGlue) clause.set(Clause::kUsedEarlier);
     clause.clear(Clause::kUsed);
   }
-  const auto middle = candidates_.begin() + static_cast<std::ptrdiff_t>(candidates_.size() / 2);
+  const auto middle = candidates_.begin() + std::ssize(candidates_) / (options_.restarts ? 4 : 2);
   std::nth_element(candidates_.begin(), middle, candidates_.end());
   std::for_each(middle, candidates_.end(), [this](auto worse) { remove_learnt(worse.second); });
 }

@@ -28,6 +28,7 @@ struct SolverOptions {
   int reduction_interval = 300;
   /// If off, a conflict's clause lives only while it is the reason for the backjump's literal.
   bool learning = true;
+  double activity_decay = 0.95;  ///< The lower, the more the latest conflicts count.
 };
 
 /// When one call of `Solver::solve` gives up.
@@ -112,7 +113,7 @@ class Solver {
   // analysis.cpp
   void learn_from_conflict();
   void find_first_uip(std::span<const Lit> conflict, int level);
-  std::uint32_t mark_levels();
+  std::uint32_t mark_levels(std::span<const Lit> lits);
   int place_second_watch();
   void assert_learnt(std::uint32_t glue);
   void find_failed_assumptions(Lit falsified);
@@ -124,13 +125,17 @@ class Solver {
 
   // minimization.cpp
   void minimize_learnt();
+  template <class Predicate>
+  bool all_causes(Var var, const Predicate& holds);
   bool follows_from_learnt(Var var, int depth);
+  void shrink_levels();
+  Lit find_level_uip(std::span<const Lit> lits);
 
   // reduction.cpp
   void remove_subsumed_antecedents();
   void forget_reasons(int kept);
   void tidy_clauses();
-  void remove_worse_half();
+  void remove_worst_learnt();
   void remove_learnt(ClauseRef ref);
   void compact_clauses();
   bool is_reason(Lit first, ClauseRef ref) const;
@@ -162,6 +167,7 @@ class Solver {
   std::vector<ClauseRef> antecedents_;
   std::vector<Mark> marks_;  // By variable.
   std::vector<Var> marked_;
+  std::vector<int> unresolved_;              // By trail position within one level.
   std::vector<std::uint64_t> level_stamps_;  // Equal to `stamp_` for the levels in `learnt_`.
   std::uint64_t stamp_ = 0;
 

@@ -9,11 +9,10 @@ add_compile_definitions(ZSOLVE_BINARY_DIR="${PROJECT_BINARY_DIR}"
 zsolve_library(test_support tests/support zsolve_encode zsolve_process GTest::gtest_main
                GTest::gmock ${RAPIDCHECK_LIBRARY})
 
-# A program is one unit with all its subfolders, since GoogleTest is slow to parse.
 function(zsolve_tests name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ${ZSOLVE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  zsolve_unite(${name})
   target_link_libraries(${name} test_support ${ARGN})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()

@@ -28,7 +28,7 @@ constexpr int kRangesWithoutBudget = 16;
 /// Lists each model and excludes it, by a clause that is part of the leaf's formula.
 class Collector final : public Propagator {
  public:
-  Collector(const NativeCase& native, std::vector<Matrix>& solutions)
+  Collector(NativeCase& native, std::vector<Matrix>& solutions)
       : native_(native), solutions_(solutions) {}
 
   std::string_view name() const override { return "solutions"; }
@@ -44,13 +44,14 @@ class Collector final : public Propagator {
 
   void explain(const Trail& trail, const Inference& /*inference*/, Explanation& out) override {
     for (int position = 0; position < trail.size(); ++position) {
-      if (trail[position].positive()) out.causes.push_back(trail[position]);
+      const Lit lit = trail[position];
+      if (lit.positive() && lit.var() < native_.board().cell_count()) out.causes.push_back(lit);
     }
     out.basis = Explanation::Basis::kGiven;
   }
 
  private:
-  const NativeCase& native_;
+  NativeCase& native_;
   std::vector<Matrix>& solutions_;
 };
 

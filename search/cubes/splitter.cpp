@@ -31,7 +31,7 @@ void Splitter::propagate(Trail& trail) {
     if (static_cast<std::uint64_t>(trail.decision_level()) > deepest) return;
   }
   std::vector<int>& cube = children_.emplace_back();
-  for (Var var = board_.shape().given_rows() * board_.shape().n; var < trail.variables(); ++var) {
+  for (Var var = board_.shape().given_rows() * board_.shape().n; var < board_.cell_count(); ++var) {
     if (trail.is_assigned(var)) cube.push_back(trail[trail.position(var)].dimacs());
   }
   trail.fail(0);

@@ -55,6 +55,7 @@ void Board::backtrack(const Trail& trail, int size) {
 }
 
 void Board::flip(Lit lit) {
+  if (lit.var() >= cell_count()) return;
   const Cell at = cell(lit);
   known_[lit.positive()][kRows][at.row] ^= bit(at.col);
   known_[lit.positive()][kCols][at.col] ^= bit(at.row);

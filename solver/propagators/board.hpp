@@ -29,6 +29,8 @@ class Board final : public Propagator {
 
   const Shape& shape() const { return shape_; }
   Lit lit(Cell cell, bool value) const { return {cell.row * shape_.n + cell.col, value}; }
+  /// Any later variable is auxiliary, and the board passes over it.
+  int cell_count() const { return static_cast<int>(cells_.size()); }
   Cell cell(Lit lit) const { return cells_[lit.var()]; }
 
   Mask ones(LineSide side, int line) const { return known_[1][side][line]; }

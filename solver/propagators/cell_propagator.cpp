@@ -12,7 +12,9 @@ void CellPropagator::propagate(Trail& trail) {
   }
   while (next_ < trail.size()) {
     const Lit lit = trail[next_++];
-    if (!on_cell(trail, board_.cell(lit), lit.positive())) return;
+    const bool is_cell = lit.var() < board_.cell_count();
+    if (!(is_cell ? on_cell(trail, board_.cell(lit), lit.positive()) : on_auxiliary(trail, lit)))
+      return;
   }
 }
 

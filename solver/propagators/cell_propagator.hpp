@@ -24,6 +24,8 @@ class CellPropagator : public Propagator {
   virtual bool on_start(Trail& /*trail*/) { return true; }
   /// Infers what follows from `cell` having become `value`. False after a conflict.
   virtual bool on_cell(Trail& trail, Cell cell, bool value) = 0;
+  /// The same for a literal that is no cell. Only plain searches have such.
+  virtual bool on_auxiliary(Trail& /*trail*/, Lit /*lit*/) { return true; }
 
   Board& board() const { return board_; }
   const Shape& shape() const { return board_.shape(); }

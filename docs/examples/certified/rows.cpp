@@ -11,7 +11,7 @@ std::optional<Justification> spare_row(const Prefix& prefix) {
   for (int spared = 0; spared < prefix.size(); ++spared) {
     std::vector<std::pair<int, int>> least_sums;
     for (int col = 0; col < shape.n; ++col) {
-      int sum = prefix.top().room.lo[col];
+      int sum = std::max<int>(prefix.top().room.lo[col], 0);
       for (int row = 0; row < prefix.size(); ++row)
         sum += row != spared && has_bit(prefix.row(row), col) ? 1 : 0;
       least_sums.emplace_back(sum, col);

@@ -84,7 +84,7 @@ TEST_F(SmallStore, MinorClausesAreCountedBeforeTheyAreMade) {
                              {{"m", 20}, {"n", 1}, {"upper", 10}, {"assumed", false}}};
   });
   write_claim({4, 4, 1, 20}, 10, {{"argument", "trivial"}});
-  expect_refusal("leaf 0: the clauses would go past the memory limit of 1024 MiB");
+  expect_refusal("step 1: the clauses would go past the memory limit of 1024 MiB");
 }
 
 TEST_F(SmallStore, AProofCannotHoardClauses) {

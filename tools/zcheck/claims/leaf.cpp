@@ -73,13 +73,12 @@ void check_leaf_proof(const LeafCase& leaf_case, const Leaf& leaf, Input& proof,
   const auto& [question, sums, plain] = leaf_case;
   Formula formula(budget);
   const ClauseSink add = [&formula](const Clause& clause) { formula.add(clause); };
+  if (plain) formula.forbid_minors(question);
   encode_leaf(question, leaf, add);
   if (plain) {
     if (!all_fixed(sums.rows) || !all_fixed(sums.cols)) fail("a plain case must fix every sum");
     if (proof.peek() != Input::end && !looks_binary(proof)) fail("the proof is not binary DRAT");
     const int variables = encode_sums_and_order(question, sums, add);
-    formula.expect(count_minors(question), question.a * question.b);
-    encode_minors(question, add);
     if (!check_drat(formula, proof, variables + max_new_variables).has_empty_clause)
       fail_unfinished();
   } else {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "tools/zcheck/base/failure.hpp"
+#include "tools/zcheck/drat/encoding.hpp"
 
 namespace zcheck {
 namespace {
@@ -30,6 +31,21 @@ void Formula::expect(std::size_t clauses, std::size_t size) {
   memory_.take(beside_arena);
   memory_.make_room(arena_, arena_.size() + words + words / 8);
   memory_.give_back(beside_arena);
+}
+
+void Formula::forbid_minors(const Cell& cell) {
+  if (count_minors(cell) == 0) return;
+  make_room({cell.one_at(cell.m - 1, cell.n - 1)});
+  minors_.emplace(cell);
+  if (cell.a * cell.b == 1) store_minors();
+}
+
+void Formula::store_minors() {
+  if (!minors_) return;
+  const Cell cell = minors_->cell();
+  minors_.reset();
+  expect(count_minors(cell), static_cast<std::size_t>(cell.a) * cell.b);
+  encode_minors(cell, [this](const Clause& clause) { add(clause); });
 }
 
 bool Formula::add(const Clause& clause, Tag tag) {
@@ -92,6 +108,7 @@ bool Formula::is_rup(const Clause& clause) {
 }
 
 bool Formula::is_rat(const Clause& clause) {
+  store_minors();
   make_room(clause);
   // The negation of a false pivot is a unit, and the resolvent with that is the clause itself.
   if (refuted_ || clause.empty() || is_false(clause[0])) return is_rup(clause);
@@ -182,6 +199,7 @@ bool Formula::fail_at(Tag clause) {
 }
 
 void Formula::backtrack(std::size_t size) {
+  for (; minors_ && minors_read_ > size; --minors_read_) minors_->unread(trail_[minors_read_ - 1]);
   for (std::size_t i = size; i < trail_.size(); ++i) true_[trail_[i]] = 0;
   trail_.resize(size);
 }
@@ -201,7 +219,8 @@ bool Formula::propagate(std::size_t from) {
     if (!propagate_lemmas()) return false;
     const std::size_t known = trail_.size();
     while (trail_.size() == known) {
-      if (from == known) return true;
+      if (!propagate_minors()) return false;
+      if (from == trail_.size()) return true;
       if (!visit_watches(negation(trail_[from++]))) return false;
     }
   }
@@ -219,6 +238,16 @@ bool Formula::propagate_lemmas() {
       if (is_true(*open) || std::any_of(open + 1, lemma.end(), not_false)) continue;
       assign(*open, tag);
       again = true;
+    }
+  }
+  return true;
+}
+
+bool Formula::propagate_minors() {
+  while (minors_ && minors_read_ < trail_.size()) {
+    for (const Literal forced : minors_->read(trail_[minors_read_++])) {
+      if (is_false(forced)) return fail_at(no_clause);
+      if (!is_true(forced)) assign(forced, no_clause);
     }
   }
   return true;

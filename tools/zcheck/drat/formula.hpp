@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -8,6 +9,7 @@
 
 #include "tools/zcheck/base/clause.hpp"
 #include "tools/zcheck/base/memory.hpp"
+#include "tools/zcheck/drat/minors.hpp"
 
 namespace zcheck {
 
@@ -20,6 +22,10 @@ class Formula {
 
   /// Makes room for that many clauses of that size, so that too many are refused at once.
   void expect(std::size_t clauses, std::size_t size);
+
+  /// Adds the clauses of encode_minors(). They are stored only if a RAT step needs them, and until
+  /// then have no tags and cannot be removed. It must be the first call that adds clauses.
+  void forbid_minors(const Cell& cell);
 
   /// The caller's name for a clause. Tags need not differ.
   using Tag = std::uint32_t;
@@ -76,6 +82,7 @@ class Formula {
   void unmark();
   void store(std::span<const Literal> clause, Tag tag);
   void reclaim();
+  void store_minors();
 
   void assign(Literal literal, Tag reason);
   bool fail_at(Tag clause);
@@ -84,6 +91,7 @@ class Formula {
   bool falsify(std::span<const Literal> clause, Literal except = 0);
   bool propagate(std::size_t from);
   bool propagate_lemmas();
+  bool propagate_minors();
   bool visit_watches(Literal falsified);
 
   Reservation memory_;
@@ -94,6 +102,8 @@ class Formula {
   /// Only the first lemma_count_; the rest keep their memory.
   std::vector<std::pair<Clause, Tag>> lemmas_;
   std::size_t lemma_count_ = 0;
+  std::optional<Minors> minors_;
+  std::size_t minors_read_ = 0;  ///< How much of the trail they know.
 
   std::vector<std::uint16_t> true_;  ///< By literal. Not char, whose stores may alias anything.
   std::vector<std::uint16_t> marked_;

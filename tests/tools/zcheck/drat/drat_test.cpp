@@ -5,6 +5,7 @@
 #include "tests/support/programs.hpp"
 #include "tests/tools/zcheck/support.hpp"
 #include "tools/zcheck/claims/leaf.hpp"
+#include "tools/zcheck/drat/encoding.hpp"
 #include "tools/zcheck/drat/proof_reader.hpp"
 
 namespace zcheck::test {
@@ -127,6 +128,34 @@ TEST(Formula, RupAgreesWithTheDefinition) {
     }
   }
   EXPECT_GT(std::min(answers[0], answers[1]), 200);
+}
+
+TEST(Formula, UnstoredMinorsActAsTheirClauses) {
+  Dice dice(3);
+  std::array<int, 2> answers{};
+  for (int round = 0; round < 300; ++round) {
+    const Cell cell{dice.between(1, 3), dice.between(1, 3), dice.between(2, 5), dice.between(2, 5)};
+    const int cells = cell.m * cell.n;
+    Formula unstored;
+    Formula stored;
+    unstored.forbid_minors(cell);
+    encode_minors(cell, [&](const Clause& clause) { stored.add(clause); });
+    for (int step = 0; step < 12; ++step) {
+      Clause query = random_clause(dice, cells + 2);
+      for (int ones = dice.between(0, cells); ones > 0; --ones)
+        query.push_back(from_dimacs(-dice.between(1, cells)));
+      const bool expected = stored.is_rup(query);
+      ASSERT_EQ(unstored.is_rup(query), expected) << round << " " << step;
+      ++answers[expected ? 1 : 0];
+      const Clause added = random_clause(dice, cells + 2);
+      if (step == 10) {
+        ASSERT_EQ(unstored.is_rat(added), stored.is_rat(added)) << round;
+      }
+      stored.add(added);
+      unstored.add(added);
+    }
+  }
+  EXPECT_GT(std::min(answers[0], answers[1]), 300);
 }
 
 TEST(Formula, NoRatStepRefutesASatisfiableFormula) {

@@ -34,7 +34,7 @@ class Formal : public testing::Test {
   }
 
   std::string shard(const std::string& share) const {
-    const std::string report = store.beside("shard-" + share.substr(0, 1));
+    std::string report = store.beside("shard-" + share.substr(0, 1));
     write_text(report, check({"--shard", share, "--json"}).out);
     return report;
   }
@@ -193,7 +193,8 @@ TEST_F(Formal, CoqChecksATheoremFileAndRefusesAFalseOne) {
       check({"--cell", "3x3-7x7", "--assume", store.beside("table"), "--theorem", file}).exit_code,
       0);
   const auto coqc = [&] {
-    return zsolve::run_process({"coqc", "-R", ZSOLVE_SOURCE_DIR "/tools/formal", "Zformal", file});
+    const std::string theory = ZSOLVE_SOURCE_DIR "/tools/formal";
+    return zsolve::run_process({"coqc", "-R", theory, "Zformal", file});
   };
   std::string text = read_text(file);
   EXPECT_THAT(text, HasSubstr("  at_most 3 3 6 6 26 ->\n  exactly 3 3 7 7 33.\n"));
