@@ -120,6 +120,8 @@ void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphis
   };
   add_user_parts(make_filter_part);
   row_tests_.push_back(std::make_unique<TotalTest>());
+  // Before the prefix's own list narrows its room, which a justification may not rely on.
+  add_user_parts(make_row_part);
   const bool marked = lists_ && shape_.mark;
   if (marked && shape_.mark->limits_squares)
     row_tests_.push_back(std::make_unique<SquaresTest>(*lists_));
@@ -133,8 +135,6 @@ void NativeCase::add_row_tests(const Switches& switches, std::vector<Automorphis
   if (weighted) add_weighted(false);
   if (residual && lists_) row_tests_.push_back(std::make_unique<ResidualTest>());
   if (switches.on("argument-i")) row_tests_.push_back(std::make_unique<InclusionTest>());
-  // Before the prefix's own list narrows its room, which a justification may not rely on.
-  add_user_parts(make_row_part);
   if (marked && shape_.mark->limits_scores)
     row_tests_.push_back(std::make_unique<ScoresTest>(*lists_));
   if (lists_) row_tests_.push_back(std::make_unique<ListTest>(*lists_));

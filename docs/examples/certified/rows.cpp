@@ -1,30 +1,27 @@
 #include <algorithm>
+#include <numeric>
 
 #include "encode/user_rules.hpp"
 #include "tools/zsolve/command_line.hpp"
 
 using namespace zsolve;
 
-// Argument I without any one complete row: the heaviest columns must respect their bound.
-std::optional<Justification> spare_row(const Prefix& prefix) {
-  const Shape& shape = prefix.shape();
-  for (int spared = 0; spared < prefix.size(); ++spared) {
-    std::vector<std::pair<int, int>> least_sums;
-    for (int col = 0; col < shape.n; ++col) {
-      int sum = std::max<int>(prefix.top().room.lo[col], 0);
-      for (int row = 0; row < prefix.size(); ++row)
-        sum += row != spared && has_bit(prefix.row(row), col) ? 1 : 0;
-      least_sums.emplace_back(sum, col);
+// Moves the last row and one other to the top, and sorts the columns. If that gives a greater
+// matrix of the same case, this one is not needed.
+std::optional<Justification> better_pair(const Prefix& prefix) {
+  const int last = prefix.size() - 1;
+  for (int other = 0; other < last; ++other) {
+    std::vector<int> rows(prefix.shape().m);
+    std::vector<int> cols(prefix.shape().n);
+    std::iota(rows.begin(), rows.end(), 0);
+    std::iota(cols.begin(), cols.end(), 0);
+    std::ranges::stable_sort(rows, {}, [&](int row) { return row != other && row != last; });
+    for (int place = last; place >= 0; --place) {
+      const Mask row = prefix.row(rows[place]);
+      std::ranges::stable_sort(cols, {}, [row](int col) { return !has_bit(row, col); });
     }
-    std::ranges::sort(least_sums, std::greater());
-    Mask kept = 0;
-    int ones = 0;
-    for (const auto& [sum, col] : least_sums) {
-      kept |= bit(col);
-      ones += sum;
-      if (ones > shape.upper(shape.m - 1, count_bits(kept)))
-        return Justification::inclusion(kRows, bit(spared), kept);
-    }
+    const Justification why = Justification::symmetry(rows, cols);
+    if (find_flaw(prefix, prefix.size(), why) == nullptr) return why;
   }
   return std::nullopt;
 }
@@ -41,7 +38,7 @@ std::optional<Justification> crowded_row(const Prefix& above, Mask candidate) {
 }
 
 int main(int argc, char** argv) {
-  return cli::CommandLine({row_rule("spare-row", "Argument I without any one row", spare_row),
+  return cli::CommandLine({row_rule("better-pair", "Try other rows at the top", better_pair),
                            candidate_filter("crowded-row", "Argument D on a row", crowded_row)})
       .run(argc, argv);
 }
