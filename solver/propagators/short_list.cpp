@@ -107,7 +107,7 @@ void ShortList::transpose(int cols) {
   for (int word = 0; word < words_; ++word) {
     Mask* const holders = &by_word_[static_cast<std::size_t>(word) * padded_cols_];
     for (int col = 0; col < padded_cols_; col += kLanes) {
-      const Lanes shifts = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<Mask>(col);
+      const Lanes shifts = lane_columns(col);
       Lanes found{};
       for (int place = count_bits(present_[word]) - 1; place >= 0; --place) {
         found = found + found + ((members_[64 * word + place] >> shifts) & 1);
@@ -221,7 +221,7 @@ int ShortList::count_extensions(Mask set, const WideCounts& limits) const {
     for (int word = 0; word < words_; ++word)
       add_bit_counts(&by_word_[word * padded_cols_ + col], holders[word], members);
     const Counts limit = *reinterpret_cast<const Counts*>(&limits[col]);
-    const Lanes inside = (Lanes{1, 2, 4, 8, 16, 32, 64, 128} << col) & set;
+    const Lanes inside = (set >> lane_columns(col)) & 1;
     total += inside != 0 ? 0 : members < limit ? members : limit;
   }
   std::int64_t sum = 0;
@@ -267,10 +267,10 @@ void ShortList::limit_by_neighbours(const Shape& shape, int lightest, int first_
   }
   const std::int64_t used_by_one = choose(lightest - 1, shape.b - 1);
   for (int first = 0; first < shape.n; first += kLanes) {
-    const Lanes own = Lanes{1, 2, 4, 8, 16, 32, 64, 128} << first;
+    const Lanes own = Mask{1} << lane_columns(first);
     Lanes neighbours{};
     for (int index = 0; index < count; ++index) {
-      neighbours = (own & alive[index]) != 0 ? neighbours | alive[index] : neighbours;
+      neighbours |= Lanes((own & alive[index]) != 0) & alive[index];
     }
     for (int lane = 0; lane < kLanes; ++lane) {
       if (neighbours[lane] == 0) continue;
