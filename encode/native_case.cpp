@@ -86,7 +86,7 @@ void NativeCase::add_cell_rules(const Switches& switches) {
     first_counter_ = counters->first_variable();
     propagators_.push_back(std::move(counters));
   }
-  propagators_.push_back(std::make_unique<Cardinality>(board_));
+  propagators_.push_back(std::make_unique<Cardinality>(board_, switches.on("cardinality")));
   if (switches.on("lex-order")) propagators_.push_back(std::make_unique<LexOrder>(board_));
   propagators_.push_back(std::make_unique<ForbiddenMinor>(board_));
   for (const LineSide side : {kRows, kCols}) {

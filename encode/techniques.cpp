@@ -28,6 +28,7 @@ constexpr std::array kTechniques{
     Technique{"argument-d-sets", "Argument D on sets of lines, cell by cell"},
     Technique{"argument-d-lines", "Argument D on single lines, cell by cell"},
     Technique{"lex-order", "Order adjacent lines, cell by cell"},
+    Technique{"cardinality", "Fill a line that has all its ones or zeros; when off, only check it"},
     Technique{"row-branching",
               "Branch row by row; when off, by activity, with restarts and no lists"},
     Technique{"learning", "Keep learnt clauses; when off, only backjump, and never restart"},
@@ -76,7 +77,7 @@ Switches::Switches(std::span<const std::string> enabled, std::span<const std::st
     if (has_name(disabled, name)) throw Error(fmt::format("{} is both enabled and disabled", name));
   }
   if (plain) {
-    on_ = {"lex-order"};
+    on_ = {"cardinality", "lex-order"};
     if (!has_name(disabled, "learning")) on_.emplace_back("learning");
     if (!enabled.empty())
       throw Error("--plain uses only the paper's CNF, so nothing can be enabled");

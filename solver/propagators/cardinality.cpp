@@ -25,7 +25,7 @@ bool Cardinality::on_cell(Trail& trail, Cell cell, bool value) {
 bool Cardinality::fill(Trail& trail, LineSide side, int line, bool value) {
   const Mask taken = value ? board().ones(side, line) : board().zeros(side, line);
   const int excess = count_bits(taken) - allowed(side, line, value);
-  if (excess < 0) return true;
+  if (excess < (fills_ ? 0 : 1)) return true;
   // One cell too many is a conflict, reported as an implication against that cell.
   const Mask places = excess > 0 ? bit(lowest_bit(taken)) : board().open(side, line);
   return board().imply(trail, side, line, places, !value, side);

@@ -105,6 +105,7 @@ std::uint64_t check_alone(const Predicate& holds, HarnessOptions options, int sh
 
 TEST(CellRules, CardinalityIsTheSums) {
   EXPECT_GT(check_alone<Cardinality>(sums_fit, {}, 11), 100U);
+  EXPECT_GT(check_alone<Cardinality>(sums_fit, {}, 11, false), 100U);
 }
 
 TEST(CellRules, LexOrderIsTheOrderOfAdjacentLines) {

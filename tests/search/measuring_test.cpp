@@ -31,10 +31,11 @@ TEST(Measuring, CountsByDepthAddUpAndChangeNothing) {
 
 TEST(Measuring, WithoutLearningEveryModeIsStillCertified) {
   const Query query = query_for({3, 3, 7, 9}, 41, false);
-  for (SearchOptions options : std::vector<SearchOptions>{{},
-                                                          {.disabled = {"candidate-rows"}},
-                                                          {.disabled = {"row-branching"}},
-                                                          {.plain = true}}) {
+  for (SearchOptions options :
+       std::vector<SearchOptions>{{},
+                                  {.disabled = {"candidate-rows"}},
+                                  {.disabled = {"row-branching", "cardinality"}},
+                                  {.plain = true}}) {
     const std::uint64_t conflicts = search_alone(query, options).stats.conflicts;
     options.disabled.emplace_back("learning");
     const SearchStore store(query);

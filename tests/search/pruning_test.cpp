@@ -13,7 +13,7 @@ namespace zsolve::test {
 namespace {
 
 std::vector<Names> each_off() {
-  std::vector<Names> settings{{}, {"learning"}};
+  std::vector<Names> settings{{}, {"learning"}, {"cardinality"}};
   for (const std::string& name : all_but({})) settings.push_back({name});
   return settings;
 }

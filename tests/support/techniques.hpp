@@ -19,12 +19,12 @@ inline Names prerequisites(const std::string& name) {
   return name == "candidate-rows" ? Names{"row-branching"} : Names{};
 }
 
-/// The built-in techniques that are not in `kept`, except learning: it prunes nothing of its own,
-/// and searches without it and the rules are too long.
+/// The built-in techniques that are not in `kept`, except learning and cardinality: searches
+/// without them and the rules are too long.
 inline Names all_but(const Names& kept) {
   Names names;
   for (const Technique& technique : techniques()) {
-    if (technique.name == "learning") continue;
+    if (technique.name == "learning" || technique.name == "cardinality") continue;
     if (std::ranges::find(kept, technique.name) == kept.end()) names.emplace_back(technique.name);
   }
   return names;
