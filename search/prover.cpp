@@ -7,6 +7,7 @@
 #include <set>
 
 #include "search/common/parallel.hpp"
+#include "search/schedule/closure.hpp"
 #include "search/schedule/scheduler.hpp"
 #include "search/schedule/witness_pace.hpp"
 #include "solver/error.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 // A question this close to the bound that assumptions give is expected to be refuted.
 constexpr int kNearTheBound = 4;
-// After a stop, this long is spent on carrying witnesses over to the cells that are left.
+// After a stop, this long is spent on each kind of bound of the cells that are left.
 constexpr double kCarryOverSeconds = 0.2;
 // The witnesses of a table stay in memory.
 constexpr std::int64_t kMostEntriesInTable = 200'000'000;
@@ -34,12 +35,13 @@ bool has_no_entries(const Problem& problem) {
 }
 
 // The cells that bound submatrices, but for those that are assumed or hold no minor.
-std::vector<Problem> cells_to_prove_below(const Store& store, const Problem& problem) {
+std::vector<Problem> cells_to_prove_below(const WorkContext& context, const Problem& problem) {
   std::vector<Problem> cells;
+  if (!context.options.prove_smaller) return cells;
   for (int m = problem.a; m <= problem.m; ++m) {
     for (int n = problem.b; n <= problem.n; ++n) {
       const Problem cell = problem.resized(m, n).canonical();
-      if (cell != problem.canonical() && !store.assumed(cell)) cells.push_back(cell);
+      if (cell != problem.canonical() && !context.store.assumed(cell)) cells.push_back(cell);
     }
   }
   return cells;
@@ -49,7 +51,7 @@ bool expects_refutation(const WorkContext& context, const CellWork& work) {
   const Problem& cell = work.cell();
   return work.goal().ones && work.can_search() && cell.a > 1 && cell.m > cell.a &&
          cell.n > cell.b && work.cheap_bound().upper - *work.goal().ones < kNearTheBound &&
-         cells_to_prove_below(context.store, cell).empty();
+         cells_to_prove_below(context, cell).empty();
 }
 
 // Tries to settle a cell with no help from cells that are not known yet.
@@ -88,20 +90,26 @@ void add_smaller_cells(const WorkContext& context, Cells& cells) {
   for (auto entry = cells.rbegin(); entry != cells.rend(); ++entry) {
     const CellWork work(context, entry->second.goal);
     if (!work.can_search() || smaller.contains(work.cell())) continue;
-    for (const Problem& cell : cells_to_prove_below(context.store, work.cell()))
-      smaller.insert(cell);
+    for (const Problem& cell : cells_to_prove_below(context, work.cell())) smaller.insert(cell);
   }
   for (const Problem& cell : smaller) cells.try_emplace(cell, OpenCell{.goal = {cell}});
 }
 
-// Leaves each open cell with the bounds that its neighbours give at once.
-void wrap_up(const WorkContext& context, const Cells& cells) {
-  const Stop grace(nullptr, kCarryOverSeconds);
+std::vector<Goal> asked_goals(const Cells& cells) {
+  std::vector<Goal> goals;
   for (const auto& [problem, cell] : cells) {
-    CellWork work(context, {.cell = problem, .plain = cell.goal.plain});
-    work.argue();
-    if (cell.asked && !work.settled() && !grace.requested()) work.seek_witness(0, grace);
+    if (cell.asked) goals.push_back(cell.goal);
   }
+  return goals;
+}
+
+// Leaves each open cell with the bounds that need no search.
+void wrap_up(const WorkContext& context, const std::vector<Goal>& goals, const Stop& stop) {
+  const auto grace = [&] {
+    return stop.requested() ? Stop(nullptr, kCarryOverSeconds) : Stop(&stop);
+  };
+  close_lower_bounds(context, goals, grace());
+  close_upper_bounds(context, goals, grace());
 }
 
 // A plain search has the cases that `encode` writes only if its smaller bounds are exact.
@@ -109,7 +117,7 @@ std::vector<Goal> goals_below_plain_ones(const WorkContext& context, const Cells
   std::set<Problem> smaller;
   for (const auto& [problem, cell] : cells) {
     if (!cell.goal.plain || !CellWork(context, cell.goal).can_search()) continue;
-    for (const Problem& below : cells_to_prove_below(context.store, problem)) smaller.insert(below);
+    for (const Problem& below : cells_to_prove_below(context, problem)) smaller.insert(below);
   }
   std::vector<Goal> goals;
   goals.reserve(smaller.size());
@@ -131,6 +139,9 @@ void pursue(const WorkContext& context, const std::vector<Goal>& goals, const St
   if (!stop.requested()) {
     pursue(context, goals_below_plain_ones(context, cells), stop);
     add_smaller_cells(context, cells);
+    // No search will improve the smaller bounds in these modes.
+    if (context.options.lower_only || !context.options.prove_smaller)
+      close_upper_bounds(context, asked_goals(cells), stop);
     for (const auto& [problem, cell] : cells) CellWork(context, cell.goal).argue();
     if (!still_asked()) return;
     std::vector<OpenCell> open;
@@ -138,7 +149,7 @@ void pursue(const WorkContext& context, const std::vector<Goal>& goals, const St
     for (const auto& [problem, cell] : cells) open.push_back(cell);
     run_schedule(context, open, stop);
   }
-  if (still_asked()) wrap_up(context, cells);
+  if (still_asked()) wrap_up(context, asked_goals(cells), stop);
 }
 
 void verify_files(const WorkContext& context, const std::vector<Problem>& cells, const Stop& stop) {
@@ -203,9 +214,11 @@ std::vector<Dependency> Prover::dependencies(const Problem& problem) {
     throw Error(fmt::format("a {}x{} matrix is too large to search: both sides may be up to {}",
                             problem.m, problem.n, kMaxSearchSide));
   }
+  const WorkContext context{store_, options_, progress_};
   std::vector<Goal> goals;
-  for (const Problem& cell : cells_to_prove_below(store_, problem)) goals.push_back({cell});
-  pursue({store_, options_, progress_}, goals, stop_);
+  for (const Problem& cell : cells_to_prove_below(context, problem)) goals.push_back({cell});
+  pursue(context, goals, stop_);
+  if (!options_.prove_smaller) close_upper_bounds(context, {{Goal{problem.canonical()}}}, stop_);
   return store_.known_dependencies(problem);
 }
 

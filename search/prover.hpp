@@ -23,8 +23,8 @@ class Prover {
   std::vector<CellResult> table(std::span<const Problem> problems);
 
   /// The bounds on all strictly smaller matrices, in the problem's orientation. Those that are not
-  /// assumed are proved exactly; after a stop they are true but may be weaker. Both sides must be
-  /// at most 64.
+  /// assumed are proved exactly; after a stop, or without `prove_smaller`, they are true but may
+  /// be weaker. Both sides must be at most 64.
   std::vector<Dependency> dependencies(const Problem& problem);
 
   /// Verifies the files behind every claim of the store, and proves again each bound that is

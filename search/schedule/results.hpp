@@ -18,6 +18,8 @@ struct ProverOptions {
   bool timed = false;
   /// Seek matrices, and no upper bounds beyond those that need no search.
   bool lower_only = false;
+  /// Otherwise smaller cells keep the bounds that they have, or that need no search.
+  bool prove_smaller = true;
 };
 
 /// What is known of one cell, in the orientation that was asked for.

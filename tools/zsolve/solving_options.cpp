@@ -132,7 +132,7 @@ std::vector<std::string> split_at_commas(const std::vector<std::string>& lists) 
   return names;
 }
 
-void SolvingOptions::add_to(Command& command) {
+void SolvingOptions::add_basics_to(Command& command) {
   command.option("--threads", threads, "Threads to use (default, or 0: one for each core)")
       .value_name("N")
       .range(0, kMaxThreads);
@@ -145,12 +145,20 @@ void SolvingOptions::add_to(Command& command) {
       .value_name("N");
   command.option("--store", store, "Keep witnesses and certificates here, reuse them, and resume")
       .value_name("DIR");
+}
+
+void SolvingOptions::add_to(Command& command) {
+  add_basics_to(command);
   command.flag("--check", check, "Run zcheck on the result (needs --store)");
   command.flag("--repair", repair,
                "First verify every file of the store, and prove again what is lost");
   command.option("--assume", assume, "Take this table's upper bounds for smaller matrices as given")
       .value_name("FILE");
   tables.add_to(command);
+  command
+      .option("--smaller", smaller,
+              "Prove the smaller cells first (the default), or use the bounds that are stored")
+      .one_of({"prove", "stored"});
   command.flag("--plain", search.plain, "Search with only what the paper's CNF says");
   command.flag("--stats", stats, "Report the counts and the time of each propagator");
   command.flag("--by-depth", search.count_by_depth,
@@ -184,7 +192,10 @@ struct SolvingRun::Parts {
       : options(completed(given)),
         stop(&interrupt, options.time_limit),
         store(store_options(options)),
-        prover(store, {options.search, options.time_limit > 0, options.lower_only}, stop) {}
+        prover(store,
+               {options.search, options.time_limit > 0, options.lower_only,
+                options.smaller == "prove"},
+               stop) {}
 
   void run(const std::function<void()>& work) {
     prover.progress().stage.begin(nullptr);

@@ -34,8 +34,11 @@ struct SolvingOptions {
   double beta = -1;  ///< Negative: sampling chooses it.
 
   void add_to(Command& command);
+  /// Only the threads, the time limit, the seed and the store.
+  void add_basics_to(Command& command);
 
   TableInput tables{};
+  std::string smaller = "prove";
 };
 
 /// What one solving command needs. From its construction, which must precede any other thread, the

@@ -4,13 +4,11 @@
 
 #include <nlohmann/json.hpp>
 
-#include "bench/process.hpp"
 #include "encode/files/text_input.hpp"
 #include "search/store/assumed_table.hpp"
 #include "solver/error.hpp"
 
 namespace zsolve::cli {
-namespace {
 
 namespace fs = std::filesystem;
 
@@ -23,7 +21,7 @@ Verdict read_verdict(const ProcessResult& result) {
   Verdict verdict{result.exit_code == 0 && report.at("holds") == true, report.at("verdict"), "",
                   report.at("claims").size(), report.at("seconds")};
   for (const nlohmann::json& claim : report.at("claims")) {
-    if (claim.at("holds") == true) continue;
+    if (claim.at("holds") != false) continue;
     verdict.first_failure =
         fmt::format("{}: {}", claim.value("file", ""), claim.value("error", ""));
     break;
@@ -31,18 +29,19 @@ Verdict read_verdict(const ProcessResult& result) {
   return verdict;
 }
 
-}  // namespace
+std::optional<fs::path> find_beside_or_on_path(const std::string& name) {
+  std::error_code error;
+  const fs::path beside = fs::read_symlink("/proc/self/exe", error).replace_filename(name);
+  std::optional<fs::path> found = find_program(beside);
+  return found ? found : find_program(name);
+}
 
 fs::path find_checker() {
   return find_checker_for("--check");
 }
 
 fs::path find_checker_for(const std::string& option) {
-  std::error_code error;
-  const fs::path beside = fs::read_symlink("/proc/self/exe", error).replace_filename("zcheck");
-  for (const std::string& name : {beside.string(), std::string("zcheck")}) {
-    if (const auto found = find_program(name)) return *found;
-  }
+  if (const auto found = find_beside_or_on_path("zcheck")) return *found;
   throw Error(option + " needs zcheck, which is neither beside zsolve nor on PATH");
 }
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "bench/process.hpp"
 #include "search/store/store.hpp"
 #include "tools/zsolve/result_claims.hpp"
 
@@ -18,6 +19,10 @@ struct Verdict {
   double seconds = 0;
 };
 
+/// What a checker said under --json. Throws Error if it gave no verdict.
+Verdict read_verdict(const ProcessResult& result);
+
+std::optional<std::filesystem::path> find_beside_or_on_path(const std::string& name);
 /// The zcheck beside this program, or else on PATH. Throws Error if there is none.
 std::filesystem::path find_checker();
 /// The same, with the option that needs it for the message.

@@ -22,6 +22,31 @@ TEST(PackingCommand, SaysWhatTheUpperBoundRestsOn) {
   EXPECT_EQ(result["blocks"].size(), 51U);
 }
 
+TEST(PackingCommand, CertifiesTheUpperBoundThroughABoundOnZ) {
+  const ScratchFolder folder;
+  const auto certified = [&](const char* points, const char* minor) {
+    json result = json::parse(run_zsolve({"packing", points, "--minor", minor, "--store",
+                                          folder / "store", "--check", "--json"})
+                                  .out);
+    EXPECT_EQ(result["check"]["holds"], true) << points << " points, minor " << minor;
+    EXPECT_GE(result["certified_upper"], result["lower"]);
+    return result;
+  };
+  const json searched = certified("7", "3");
+  EXPECT_EQ(searched["certified_upper"], 15);
+  EXPECT_EQ(searched["certified_cell"], "3x3-7x16");
+  EXPECT_EQ(searched["upper_basis"], "certificate");
+
+  const json too_wide = certified("12", "3");
+  EXPECT_EQ(too_wide["certified_upper"], 110);
+  EXPECT_EQ(too_wide["upper"], 108);
+  EXPECT_EQ(too_wide["upper_basis"], "point bound");
+
+  for (const char* minor : {"1", "2x1", "1x3", "2", "2x3", "3x2"}) {
+    for (const char* points : {"1", "3", "5", "6"}) certified(points, minor);
+  }
+}
+
 TEST(PackingCommand, AnIntervalExitsWithThree) {
   for (const auto& [option, value] : {std::pair{"--effort", "1"}, {"--time-limit", "0.05"}}) {
     const ProcessResult run = run_zsolve({"packing", "9", "--minor", "4", option, value, "--json"});

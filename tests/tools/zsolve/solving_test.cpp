@@ -122,10 +122,10 @@ TEST(Decide, AnswersWithTheFixedKeysAndExitCodes) {
   EXPECT_GT(unsat.at("stats").at("conflicts"), 0);
 
   const json unknown =
-      run_json({"decide", "15", "15", "121", "--minor", "3", "--time-limit", "1e-6"}, 0);
+      run_json({"decide", "16", "16", "129", "--minor", "3", "--time-limit", "1e-6"}, 0);
   EXPECT_EQ(unknown.at("status"), "unknown");
-  EXPECT_LE(unknown.at("lower"), 120);
-  EXPECT_GE(unknown.at("upper"), 121);
+  EXPECT_LE(unknown.at("lower"), 128);
+  EXPECT_GE(unknown.at("upper"), 129);
 }
 
 TEST(Solving, BadInputGetsOneMessageThatNamesTheCause) {
@@ -243,7 +243,7 @@ TEST(Table, LowerOnlyFindsTheMatricesAndSearchesForNoUpperBound) {
   EXPECT_EQ(result.exit_code, 3);
   const json answer = json::parse(result.out);
   EXPECT_EQ(answer.at("cells").at(0).at("lower"), 49);
-  EXPECT_EQ(answer.at("cells").at(0).at("argument"), "roman");
+  EXPECT_EQ(answer.at("cells").at(0).at("argument"), "deletion");
   EXPECT_EQ(answer.at("stats").at("propagations"), 0);
 }
 

@@ -13,6 +13,8 @@
 #include "tools/zsolve/progress_line.hpp"
 #include "tools/zsolve/report/html.hpp"
 #include "tools/zsolve/report/markdown.hpp"
+#include "tools/zsolve/report/result_rows.hpp"
+#include "tools/zsolve/report/results_picture.hpp"
 #include "tools/zsolve/table_input.hpp"
 
 namespace zsolve::cli {
@@ -24,7 +26,7 @@ struct ReportOptions {
   std::string out;
   std::string cells;
   std::string compare;
-  std::string checks;
+  std::vector<std::string> checks;
   CommonOptions common{.minor = ""};
   NamingOptions naming;
   TableInput tables;
@@ -48,16 +50,21 @@ std::vector<Problem> chosen_cells(const ReportOptions& options, Store& store) {
   return cells;
 }
 
-std::vector<CellReport> gather(const ReportOptions& options) {
+struct Gathered {
+  std::vector<CellReport> cells;
+  std::vector<ResultRow> rows;  // Only for the formats that are made of them.
+};
+
+Gathered gather(const ReportOptions& options) {
   Store store({.folder = options.store, .read_only = true, .warn = warn});
-  const CheckResults checks =
-      options.checks.empty() ? CheckResults() : CheckResults(options.checks);
+  CheckResults checks;
+  for (const std::string& path : options.checks) checks.add(path);
   const BoundTable earlier =
       options.compare.empty()
           ? BoundTable()
           : BoundTable(options.tables.read(options.compare, TableInput::Use::kCompare));
   const bool keep_absent = !options.cells.empty() && options.format != "html";
-  std::vector<CellReport> cells;
+  Gathered gathered;
   const std::vector<Problem> chosen = chosen_cells(options, store);
   Stage stage;
   stage.begin("reading cells", chosen.size());
@@ -65,9 +72,12 @@ std::vector<CellReport> gather(const ReportOptions& options) {
   for (const Problem& problem : chosen) {
     ++stage.done;
     CellReport cell = report_cell(store, problem, checks, earlier);
-    if (keep_absent || cell.status() != CellStatus::kAbsent) cells.push_back(std::move(cell));
+    if (!keep_absent && cell.status() == CellStatus::kAbsent) continue;
+    gathered.cells.push_back(std::move(cell));
+    if (options.format == "tsv" || options.format == "svg")
+      gathered.rows.push_back(result_row(store, problem, checks, earlier));
   }
-  return cells;
+  return gathered;
 }
 
 nlohmann::json cell_json(const CellReport& cell) {
@@ -87,10 +97,13 @@ nlohmann::json cell_json(const CellReport& cell) {
   return entry;
 }
 
-std::string render(const ReportOptions& options, const std::vector<CellReport>& cells) {
+std::string render(const ReportOptions& options, const Gathered& gathered) {
+  const std::vector<CellReport>& cells = gathered.cells;
   Stage stage;
   stage.begin("drawing the report");
   const ProgressLine line(stage);
+  if (options.format == "tsv") return results_text(gathered.rows);
+  if (options.format == "svg") return results_picture(gathered.rows);
   if (options.format == "markdown") return markdown_report(cells, !options.compare.empty());
   return html_report(cells, options.store, [&](std::span<AutomorphismGroup> groups) {
     options.naming.name(groups, Stop());
@@ -105,20 +118,21 @@ void write_file(const std::string& path, const std::string& text) {
 }
 
 int run_report(const ReportOptions& options) {
-  const std::vector<CellReport> cells = gather(options);
+  const Gathered gathered = gather(options);
+  const std::vector<CellReport>& cells = gathered.cells;
   std::string out = options.out;
   if (out.empty() && options.format == "html" && !options.common.json &&
       isatty(STDOUT_FILENO) != 0) {
     out = "zsolve-report.html";
   }
-  if (!out.empty()) write_file(out, render(options, cells));
+  if (!out.empty()) write_file(out, render(options, gathered));
   if (options.common.json) {
     using nlohmann::json;
     json result{{"out", out.empty() ? json() : json(out)}, {"cells", json::array()}};
     for (const CellReport& cell : cells) result["cells"].push_back(cell_json(cell));
     fmt::print("{}\n", result.dump(-1, ' ', false, json::error_handler_t::replace));
   } else if (out.empty()) {
-    fmt::print("{}", render(options, cells));
+    fmt::print("{}", render(options, gathered));
   } else {
     fmt::print("wrote {} cells to {}\n", cells.size(), out);
   }
@@ -129,10 +143,10 @@ int run_report(const ReportOptions& options) {
 
 void add_report_command(CommandLine& program) {
   const auto options = std::make_shared<ReportOptions>();
-  Command command = program.add("report", "Show a store as one HTML page, or as a Markdown table");
+  Command command = program.add("report", "Show a store as one HTML page, a table or a picture");
   command.option("STORE", options->store, "A folder written by --store").required();
   command.option("--format", options->format, "The kind of report (default html)")
-      .one_of({"html", "markdown"});
+      .one_of({"html", "markdown", "tsv", "svg"});
   command
       .option("-o,--out", options->out,
               "Where to write it (default: standard output; from a terminal, a page goes to "
@@ -143,7 +157,9 @@ void add_report_command(CommandLine& program) {
       .value_name("A|AxB");
   command.option("--compare", options->compare, "Show this table's bounds and sources")
       .value_name("FILE");
-  command.option("--checks", options->checks, "A saved output of zcheck --json or zformal --json")
+  command
+      .option("--checks", options->checks,
+              "A saved output of zcheck --json or zformal --json, or a folder of them; repeatable")
       .value_name("FILE");
   command.flag("--json", options->common.json, "Print the cells as one JSON object");
   options->tables.add_to(command);

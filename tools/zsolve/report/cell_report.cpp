@@ -23,25 +23,26 @@ std::optional<CheckResult> check_of(const CellReport& cell, const CheckResults& 
     if (result && !result->holds) return result;
     if (!result || index >= bounds) continue;
     total.seconds += result->seconds;
-    total.formal = result->formal;
+    total.formal = result->formal && (checked == 0 || total.formal);
     ++checked;
   }
   return bounds > 0 && checked == bounds ? std::optional(total) : std::nullopt;
 }
 
-std::string comparison_of(const CellReport& cell, const BoundTable& earlier) {
-  if (!cell.lower && !cell.upper) return "";
+}  // namespace
+
+std::string change_against(const BoundTable& earlier, const Problem& problem,
+                           std::optional<int> lower, std::optional<int> upper) {
+  if (!lower && !upper) return "";
   CellResult ours;
-  ours.problem = cell.problem;
-  ours.lower = cell.lower ? cell.lower->matrix.ones() : 0;
-  ours.upper = cell.upper ? cell.upper->upper : cell.problem.m * cell.problem.n;
+  ours.problem = problem;
+  ours.lower = lower.value_or(0);
+  ours.upper = upper.value_or(problem.m * problem.n);
   const Comparison found = compare({&ours, 1}, earlier);
   if (!found.contradictions.empty()) return "contradicts";
   if (!found.improvements.empty()) return ours.exact() ? "closes" : "improves";
   return found.weaker.empty() ? "agrees" : "weaker";
 }
-
-}  // namespace
 
 CellStatus CellReport::status() const {
   if (check && !check->holds) return CellStatus::kFailed;
@@ -103,7 +104,9 @@ CellReport report_cell(Store& store, const Problem& problem, const CheckResults&
   cell.check = check_of(cell, checks);
   if (const TableEntry* entry = earlier.find(problem)) {
     cell.earlier = *entry;
-    cell.comparison = comparison_of(cell, earlier);
+    cell.comparison = change_against(
+        earlier, problem, cell.lower ? std::optional(cell.lower->matrix.ones()) : std::nullopt,
+        cell.upper ? std::optional(cell.upper->upper) : std::nullopt);
   }
   return cell;
 }

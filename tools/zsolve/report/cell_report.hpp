@@ -43,6 +43,9 @@ struct CellReport {
 CellReport report_cell(Store& store, const Problem& problem, const CheckResults& checks,
                        const BoundTable& earlier);
 
+/// The word for `CellReport::comparison`; empty without a bound.
+std::string change_against(const BoundTable& earlier, const Problem& problem,
+                           std::optional<int> lower, std::optional<int> upper);
 /// "--minor 3", or "--minor 2x3".
 std::string minor_option(const Problem& problem);
 std::string status_name(CellStatus status);

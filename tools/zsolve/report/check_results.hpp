@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 
 #include "search/store/layout.hpp"
 
@@ -17,18 +18,31 @@ struct CheckResult {
   const char* checker() const { return formal ? "zformal" : "zcheck"; }
 };
 
-/// What a run of `zcheck --json` or `zformal --json` said about each claim.
+/// What runs of `zcheck --json` or `zformal --json` said about each claim.
 class CheckResults {
  public:
   CheckResults() = default;
   /// Throws Error if the file is not such an output.
   explicit CheckResults(const std::string& path);
+  /// The same for another run, or for the .json files of a folder. A shard adds only its times,
+  /// and a refusal is never overruled.
+  void add(const std::string& path);
 
-  /// None if that run did not reach a verdict on the claim.
+  /// None if no run reached a verdict on the claim. A refusal goes first, and then zformal's word.
   std::optional<CheckResult> find(const Problem& problem, const ClaimName& claim) const;
+  /// The verdict of zformal if `formal`, and otherwise of zcheck.
+  std::optional<CheckResult> find(const Problem& problem, const ClaimName& claim,
+                                  bool formal) const;
 
  private:
-  std::map<std::pair<std::string, std::string>, CheckResult> by_cell_and_file_;
+  struct Heard {
+    std::optional<CheckResult> verdict;
+    double shard_seconds = 0;
+  };
+
+  void add_file(const std::string& path);
+
+  std::map<std::tuple<std::string, std::string, bool>, Heard> heard_;  // By cell, file and checker.
 };
 
 }  // namespace zsolve
