@@ -10,6 +10,8 @@ namespace {
 
 constexpr int kNarrowestSample = 2;
 constexpr int kWidestSample = 1 << 18;
+/// A narrower sample may take a catalogue for too large by chance.
+constexpr int kWidthThatShowsALimit = 64;
 constexpr double kMostGrowth = 8;
 /// The next samples are planned to take this share of the time left, since one that is cut short
 /// is worthless.
@@ -54,7 +56,11 @@ std::optional<Forecast> forecast_cubes(const CubeSolver& solver, std::span<const
     if (limit.requested()) break;
     Estimate total;
     for (const Estimate& sample : samples) add_estimate(total, sample);
-    if (!std::isfinite(total.work)) return std::nullopt;
+    if (!std::isfinite(total.work)) {
+      if (!solver.plan().is_marked() || width >= kWidthThatShowsALimit) return std::nullopt;
+      width *= 2;
+      continue;
+    }
     forecast = forecast_of(total, options.seeds, width);
     for (const Estimate& sample : samples) {
       forecast->seconds_by_seed.push_back(sample.work * seconds_per_work(total));

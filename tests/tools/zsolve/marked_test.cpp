@@ -120,6 +120,36 @@ TEST_F(MarkedRun, MendsALostCatalogue) {
   EXPECT_TRUE(is_verified());
 }
 
+// With this seed, the narrowest sample takes a catalogue for too large.
+TEST_F(MarkedRun, HasAnEstimateAfterAnUnluckySample) {
+  const ProcessResult result = run_zsolve({"split",
+                                           "12",
+                                           "19",
+                                           "146",
+                                           "--minor",
+                                           "4",
+                                           "--assume",
+                                           table,
+                                           "--mark",
+                                           "always",
+                                           "--beta",
+                                           "6.5",
+                                           "--threads",
+                                           "1",
+                                           "--seeds",
+                                           "1",
+                                           "--orientation",
+                                           "longer",
+                                           "--seed",
+                                           "3",
+                                           "--json",
+                                           "--estimate-only",
+                                           "--sample-time",
+                                           "0.001"});
+  ASSERT_EQ(result.exit_code, 0) << result.err;
+  EXPECT_GT(nlohmann::json::parse(result.out).at("estimate").at("seconds"), 0);
+}
+
 TEST_F(MarkedRun, IsSpreadOverJobs) {
   Arguments split{"split",  "12",     "16",  "100",           "--mark",
                   "always", "--beta", "4.5", "--orientation", "longer"};

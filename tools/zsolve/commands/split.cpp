@@ -100,7 +100,7 @@ void print_split(const Question& question, const SplitResult& result,
   if (result.forecast) {
     print_forecast(*result.forecast, result.jobs);
   } else {
-    fmt::print("no estimate: sampling needs candidate lists at every depth\n");
+    fmt::print("no estimate: a list of candidate rows, or a catalogue, is past its limit\n");
   }
   if (result.round) print_next_steps(question, *result.round, solving);
 }
