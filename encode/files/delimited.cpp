@@ -29,7 +29,11 @@ struct Header {
 std::optional<Header> parse_header(std::string_view line, char separator) {
   std::optional<Fields> names = take_record(line, separator);
   if (!names) return std::nullopt;
-  for (std::string& name : *names) name = lower_case(name);
+  for (std::string& name : *names) {
+    name = lower_case(name);
+    std::ranges::replace_if(
+        name, [](char letter) { return letter == ' ' || letter == '-'; }, '_');
+  }
   while (separator == ' ' && !names->empty() && names->back().empty()) names->pop_back();
   return Header{*names, separator};
 }

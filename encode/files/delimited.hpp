@@ -26,8 +26,9 @@ class DelimitedRow {
 };
 
 /// Visits the rows below the first line that names all the `required` columns, in any order and
-/// case. Fields are separated by tabs, commas, semicolons, bars or blanks, and may be quoted. Empty
-/// lines and those that start with # are skipped. An Error, also from `visit`, names the line.
+/// case; a blank or hyphen in a name stands for an underscore. Fields are separated by tabs,
+/// commas, semicolons, bars or blanks, and may be quoted. Empty lines and those that start with #
+/// are skipped. An Error, also from `visit`, names the line.
 void for_each_delimited_row(std::string_view text, const std::vector<std::string>& required,
                             const std::function<void(const DelimitedRow&)>& visit);
 

@@ -37,6 +37,16 @@ TEST(ResultsFile, ReadsAsASpreadsheetSavesIt) {
   EXPECT_EQ(results_text(parse_results(decode_text(saved))), text);
 }
 
+TEST(ResultsFile, ReadsColumnNamesWrittenAsWords) {
+  const std::string text = results_text(two_result_rows());
+  const std::size_t header_end = text.find('\n');
+  for (const char joint : {' ', '-'}) {
+    std::string header = text.substr(0, header_end);
+    std::ranges::replace(header, '_', joint);
+    EXPECT_EQ(results_text(parse_results(header + text.substr(header_end))), text);
+  }
+}
+
 TEST(ResultsFile, ACellIsSettledOnlyIfBothCheckersAcceptedIt) {
   ResultRow row = two_result_rows().front();
   EXPECT_EQ(row.status(), "settled");

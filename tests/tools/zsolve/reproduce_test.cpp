@@ -91,6 +91,11 @@ TEST_F(Reproduce, ABudgetLeavesOutADearCellAndAllAboveIt) {
   expect_error(reproduce({"--budget", "0.5"}), "no row of the table fits");
 }
 
+TEST_F(Reproduce, ABudgetIsRefusedForATableWithoutTimes) {
+  for (ResultRow& row : rows_) row.zcheck_seconds = row.zformal_seconds = std::nullopt;
+  expect_error(reproduce({"--budget", "10m"}), "--budget needs times");
+}
+
 TEST_F(Reproduce, GoesOnAfterAStopAndKeepsTheShardsThatStillApply) {
   const std::vector<std::string> in_three{"--no-formal", "--shard-time",
                                           std::to_string(rows_.size() / 3 + 1)};

@@ -43,6 +43,8 @@ std::vector<ResultRow> rows_to_reproduce(const ReproduceOptions& options, nlohma
     check_limits(row.problem);
     if (options.no_formal) row.zformal_seconds.reset();
   }
+  if (options.budget > 0 && listed_cost(listed).seconds() == 0)
+    throw Error("--budget needs times, and the table has none under solve_seconds");
   std::vector<ResultRow> rows =
       options.budget > 0 ? rows_within(listed, options.budget) : rows_within(listed);
   if (rows.empty()) throw Error("no row of the table fits into the budget");
