@@ -115,7 +115,10 @@ let check (options : Options.t) (store : Store.t) reports =
     | None, reports -> Option.is_none reports
   in
   let ours, theirs = List.partition is_ours (List.concat jobs) in
-  run options (Array.of_list ours);
+  let ours = Array.of_list ours in
+  (* Each worker inherits all certificates, and they count against its limit. *)
+  Limits.fit_garbage ~heap_bytes:options.heap_bytes;
+  run options ours;
   let believe reports job =
     record job (Option.fold ~none:(Ok ()) ~some:Result.error
                   (Shards.objection reports job.claim.entry ~position:job.position))

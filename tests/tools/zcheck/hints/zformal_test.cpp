@@ -156,6 +156,15 @@ TEST_F(Formal, OnlyAllShardsOfTheSameStoreGiveAVerdict) {
   expect_refusal("did not check what the store has now", {"--join", one, two, three});
 }
 
+TEST_F(Formal, ManyClaimsLeaveRoomForASearchUnderTheMemoryLimit) {
+  const std::string known = data_file("best-known.tsv");
+  store.solve({"table", "6", "500"});
+  store.solve({"value", "13", "17", "--minor", "3", "--mark", "always", "--assume", known});
+  const ProcessResult result = check({"--threads=1", "--assume", known, "--memory-limit=110M"});
+  EXPECT_EQ(result.exit_code, 0) << result.err;
+  EXPECT_THAT(result.out, HasSubstr("\nVERIFIED"));
+}
+
 TEST_F(Formal, WrongRequestsDecideNothing) {
   expect_error(check(), "is not a folder");
   store.solve({"value", "3", "3"});
