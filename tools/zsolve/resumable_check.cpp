@@ -23,6 +23,7 @@ std::optional<Verdict> ResumableCheck::run(std::span<const Problem> cells, const
   const auto check = [&](const std::vector<std::string>& options, const fs::path& report) {
     std::vector<std::string> arguments{checker, fs::absolute(store), "--json",
                                        fmt::format("--threads={}", threads)};
+    if (!memory_limit.empty()) arguments.push_back("--memory-limit=" + memory_limit);
     for (const Problem& cell : cells) arguments.push_back("--cell=" + cell_name(cell));
     arguments.insert(arguments.end(), options.begin(), options.end());
     const ProcessResult result = run_process(arguments, "", &stop);

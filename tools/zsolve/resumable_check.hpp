@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "search/common/stage.hpp"
@@ -18,6 +19,8 @@ struct ResumableCheck {
   std::filesystem::path reports;
   int shards = 1;
   int threads = 1;
+  /// As the checkers read it; empty for their default.
+  std::string memory_limit;
 
   /// The verdict on all claims of the cells; none after a stop. Throws Error if no verdict comes.
   std::optional<Verdict> run(std::span<const Problem> cells, const Stop& stop, Stage& stage) const;

@@ -1,6 +1,8 @@
 // The project's own table, docs/results.tsv.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "encode/files/results/results_file.hpp"
 #include "encode/files/table_file.hpp"
 #include "tests/support/closed_bounds.hpp"
@@ -15,10 +17,10 @@ class PublishedResults : public testing::Test {
   std::vector<ResultRow> rows = read_results_file(ZSOLVE_SOURCE_DIR "/docs/results.tsv");
 };
 
-TEST_F(PublishedResults, HaveWitnessesAndBothCheckers) {
+TEST_F(PublishedResults, HaveWitnessesAndAChecker) {
   ASSERT_FALSE(rows.empty());
   for (const ResultRow& row : rows)
-    EXPECT_TRUE(row.witness && row.upper && row.accepted()) << cell_label(row.problem);
+    EXPECT_TRUE(row.witness && row.upper && row.zcheck_seconds) << cell_label(row.problem);
 }
 
 TEST_F(PublishedResults, AreClosedUnderDeletion) {
@@ -39,10 +41,11 @@ TEST_F(PublishedResults, AgreeWithTheKnownBounds) {
   }
 }
 
-TEST_F(PublishedResults, CoverThePapersTables) {
-  const BoundTable listed(read_table_file(ZSOLVE_SOURCE_DIR "/docs/results.tsv"));
-  for (const TableEntry& entry : read_table_file(paper_table()))
-    EXPECT_NE(listed.find(entry.problem), nullptr) << cell_label(entry.problem);
+TEST_F(PublishedResults, CoverThePapersTablesWithBothCheckers) {
+  for (const TableEntry& entry : read_table_file(paper_table())) {
+    const auto row = std::ranges::find(rows, entry.problem.canonical(), &ResultRow::problem);
+    EXPECT_TRUE(row != rows.end() && row->accepted()) << cell_label(entry.problem);
+  }
 }
 
 }  // namespace

@@ -96,6 +96,12 @@ TEST_F(Reproduce, ABudgetIsRefusedForATableWithoutTimes) {
   expect_error(reproduce({"--budget", "10m"}), "--budget needs times");
 }
 
+TEST_F(Reproduce, PassesTheMemoryLimitToTheCheckers) {
+  EXPECT_THAT(reproduce({"--no-formal", "--memory-limit", "lots"}).err,
+              HasSubstr("--memory-limit takes"));
+  EXPECT_EQ(reproduce({"--no-formal", "--memory-limit", "1G"}).exit_code, 0);
+}
+
 TEST_F(Reproduce, GoesOnAfterAStopAndKeepsTheShardsThatStillApply) {
   const std::vector<std::string> in_three{"--no-formal", "--shard-time",
                                           std::to_string(rows_.size() / 3 + 1)};

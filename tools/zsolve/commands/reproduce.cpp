@@ -28,6 +28,7 @@ struct ReproduceOptions {
   SolvingOptions solving;
   double budget = 0;  // 0: all rows.
   double shard_seconds = 900;
+  std::string memory_limit;
   bool estimate_only = false;
   bool no_formal = false;
   bool json = false;
@@ -79,9 +80,12 @@ std::vector<ResumableCheck> planned_checks(const ReproduceOptions& options,
   const SolvingOptions& solving = options.solving;
   const auto planned = [&](const std::filesystem::path& checker, double seconds) {
     const double shards = std::ceil(seconds / options.shard_seconds);
-    return ResumableCheck{checker, solving.store, reports_folder(solving.store),
+    return ResumableCheck{checker,
+                          solving.store,
+                          reports_folder(solving.store),
                           static_cast<int>(std::clamp(shards, 1.0, kMostShardsToReproduce)),
-                          solving.threads > 0 ? solving.threads : default_threads()};
+                          solving.threads > 0 ? solving.threads : default_threads(),
+                          options.memory_limit};
   };
   std::vector checks{planned(find_checker_for("reproduce"), cost.zcheck_seconds)};
   if (options.no_formal) return checks;
@@ -177,6 +181,8 @@ void add_reproduce_command(CommandLine& line) {
               "Keep a checker's work after about this much of its listed time (default 900)")
       .value_name("SECONDS")
       .range(0.001, 1e12);
+  command.option("--memory-limit", options->memory_limit, "The checkers' limit, such as 4G")
+      .value_name("SIZE");
   command.flag("--estimate-only", options->estimate_only, "Only print the time and disk to expect");
   command.flag("--no-formal", options->no_formal, "Check with zcheck alone");
   command.flag("--json", options->json, "Print the outcome as one JSON object");
