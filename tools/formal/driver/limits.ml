@@ -18,7 +18,7 @@ let apply ~heap_bytes =
 let fit_garbage ~heap_bytes =
   Gc.set { (Gc.get ()) with space_overhead = least_overhead };
   Gc.compact ();
-  let live = max 1 ((Gc.stat ()).live_words * (Sys.word_size / 8)) in
+  let live = (Gc.stat ()).live_words * (Sys.word_size / 8) in
   (* The collector overshoots its aim, and the proofs need room too. *)
   let spare = (heap_bytes - live) / 4 in
   let space_overhead = max least_overhead (min most_overhead (spare / (live / 100 + 1))) in
