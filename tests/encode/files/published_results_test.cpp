@@ -17,10 +17,10 @@ class PublishedResults : public testing::Test {
   std::vector<ResultRow> rows = read_results_file(ZSOLVE_SOURCE_DIR "/docs/results.tsv");
 };
 
-TEST_F(PublishedResults, HaveWitnessesAndAChecker) {
+TEST_F(PublishedResults, HaveWitnessesAndBothCheckers) {
   ASSERT_FALSE(rows.empty());
   for (const ResultRow& row : rows)
-    EXPECT_TRUE(row.witness && row.upper && row.zcheck_seconds) << cell_label(row.problem);
+    EXPECT_TRUE(row.witness && row.upper && row.accepted()) << cell_label(row.problem);
 }
 
 TEST_F(PublishedResults, AreClosedUnderDeletion) {
